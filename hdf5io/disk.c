@@ -10,6 +10,9 @@
 #include <time.h>
 #include <unistd.h>
 
+/* A smaller file stays in the cache, for whoever reads it next. */
+enum { BACKLOG_BYTES = 64 << 20 };
+
 void set_system_error(bv_error *error, const char *verb, const char *path) {
     int number = errno;
     char buffer[128] = "";
@@ -36,6 +39,20 @@ bool disk_write(int descriptor, const void *bytes, size_t count, uint64_t offset
         const char *rest = (const char *)bytes + done;
         if (!advance(pwrite(descriptor, rest, count - done, (off_t)(offset + done)), &done))
             return false;
+    }
+    return true;
+}
+
+bool disk_stream(int descriptor, const void *bytes, size_t count, uint64_t offset,
+                 uint64_t *backlog) {
+    if (!disk_write(descriptor, bytes, count, offset))
+        return false;
+    *backlog += count;
+    if (*backlog >= BACKLOG_BYTES) {
+        *backlog = 0;
+#ifdef POSIX_FADV_DONTNEED
+        posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED); /* advice, so it may fail */
+#endif
     }
     return true;
 }

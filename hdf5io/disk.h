@@ -16,6 +16,12 @@ void set_system_error(bv_error *error, const char *verb, const char *path);
 bool disk_write(int descriptor, const void *bytes, size_t count, uint64_t offset);
 bool disk_read(int descriptor, void *bytes, size_t count, uint64_t offset);
 
+/* Writes as disk_write does, for a file that may be far larger than memory. Each time that enough
+ * has gathered, which *backlog counts from 0, it is sent on its way to the disk, and what arrived
+ * earlier leaves the system's cache. Nothing waits for the disk. */
+bool disk_stream(int descriptor, const void *bytes, size_t count, uint64_t offset,
+                 uint64_t *backlog);
+
 /* Refuses unless the file may grow to this size, and claims the space where the file system can.
  * The file's length stays. path names it in a message. */
 bv_status disk_reserve(int descriptor, uint64_t size, const char *path, bv_error *error);

@@ -61,7 +61,7 @@ static bv_status append(write_journal *journal, journal_entry entry, bv_error *e
 
 bv_status journal_write(write_journal *journal, const void *bytes, size_t size, uint64_t offset,
                         uint64_t n_lost, bv_error *error) {
-    if (!disk_write(journal->file.descriptor, bytes, size, offset))
+    if (!disk_stream(journal->file.descriptor, bytes, size, offset, &journal->file.channel.backlog))
         return fail_system(error, "write", journal->file.name);
     return journal_log(journal, bytes, size, offset, n_lost, error);
 }
