@@ -1,7 +1,7 @@
 # libbeyondvoigt, the loader that hosts link, and its pkg-config file.
 lib_LTLIBRARIES += abi/libbeyondvoigt.la
 abi_libbeyondvoigt_la_SOURCES = abi/loader/registry.c abi/loader/module.c abi/loader/module.h \
-	abi/loader/descriptors.c
+	abi/loader/descriptors.c abi/loader/system.c
 nodist_abi_libbeyondvoigt_la_SOURCES = abi/installed_folder.c
 abi_libbeyondvoigt_la_LDFLAGS = $(AM_LDFLAGS) -version-info 1:0:0 -no-undefined
 abi_libbeyondvoigt_la_LIBADD = $(LTDL_LIBS) -ldl

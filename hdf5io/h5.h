@@ -11,9 +11,18 @@
 #include <hdf5.h>
 
 /* Bracket every use of HDF5, its H5T_* and H5P_* constants included. They nest. Call no monitor
- * between them, since it may wait for another thread that needs the lock. */
-void h5_enter(void);
+ * between them, since it may wait for another thread that needs the lock. h5_enter always takes the
+ * lock, and gives what h5_has_room(0) does. */
+bool h5_enter(void);
 void h5_leave(void);
+
+/* Whether HDF5 has the memory for its next calls (see room.h), and for this many bytes more. Ask
+ * again after an allocation of ours. Once it is false, it stays so until h5_leave, and there is
+ * only enough to close what is open. The functions below that make a file, a dataset or an
+ * attribute ask too. */
+bool h5_has_room(size_t extra);
+/* The same, before this many texts of variable length, of so many bytes in all, are moved. */
+bool h5_has_room_for_texts(size_t count, size_t bytes);
 
 /* Reports the first HDF5 failure since h5_enter as "cannot write PATH: cause", with BV_ERROR_IO,
  * or as "PATH is damaged: cause", with BV_ERROR_DATA. Either may give BV_ERROR_MEMORY. */

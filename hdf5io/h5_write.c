@@ -1,7 +1,12 @@
 /* Short forms of the HDF5 calls that make files, datasets and attributes, and move values. */
 #include "h5.h"
 
+#include <string.h>
+
 #define ORDERED (H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED)
+
+/* What HDF5 holds of a text at once: its converted copy, its heap, and the image of that. */
+enum { TEXT_COPIES = 4, TEXT_OVERHEAD = 64 };
 
 /* Without times, the same content gives the same bytes. */
 static hid_t ordered_properties(hid_t class, bool has_links) {
@@ -14,6 +19,8 @@ static hid_t ordered_properties(hid_t class, bool has_links) {
 }
 
 hid_t h5_open_file(const char *name, h5_channel *channel) {
+    if (!h5_has_room(0))
+        return H5I_INVALID_HID;
     hid_t access = H5Pcreate(H5P_FILE_ACCESS);
     channel->is_input = true;
     hid_t file =
@@ -23,6 +30,8 @@ hid_t h5_open_file(const char *name, h5_channel *channel) {
 }
 
 hid_t h5_create_file(const char *name, bool has_chunks, h5_channel *channel) {
+    if (!h5_has_room(0))
+        return H5I_INVALID_HID;
     hid_t creation = ordered_properties(H5P_FILE_CREATE, true);
     hid_t access = H5Pcreate(H5P_FILE_ACCESS);
 #if H5_VERSION_GE(1, 10, 2)
@@ -67,6 +76,8 @@ hid_t h5_dataset_properties(void) {
 
 hid_t h5_create_dataset(hid_t parent, const char *name, hid_t type, int rank, const hsize_t *shape,
                         hid_t properties, const char *units) {
+    if (!h5_has_room(0))
+        return H5I_INVALID_HID;
     hid_t creation = properties == H5P_DEFAULT ? h5_dataset_properties() : H5Pcopy(properties);
     /* HDF5 insists on filling text of variable length. */
     bool ready =
@@ -104,8 +115,17 @@ bool h5_write_doubles(hid_t parent, const char *name, int rank, const hsize_t *s
     return fill_and_close(dataset, H5T_NATIVE_DOUBLE, values);
 }
 
+bool h5_has_room_for_texts(size_t count, size_t bytes) {
+    return h5_has_room(TEXT_COPIES * (count * TEXT_OVERHEAD + bytes));
+}
+
 bool h5_write_texts(hid_t parent, const char *name, size_t count, const char *const *texts,
                     const char *units) {
+    size_t bytes = 0;
+    for (size_t i = 0; i < count; i++)
+        bytes += texts[i] ? strlen(texts[i]) : 0;
+    if (!h5_has_room_for_texts(count, bytes))
+        return false;
     hsize_t shape = count;
     hid_t type = h5_text_type(H5T_VARIABLE);
     hid_t dataset = h5_create_dataset(parent, name, type, 1, &shape, H5P_DEFAULT, units);
@@ -140,6 +160,8 @@ bool h5_read_box(hid_t dataset, hid_t type, const hsize_t *start, const hsize_t 
 
 static bool set_attribute(hid_t object, const char *name, hid_t stored, hid_t given, hsize_t count,
                           const void *values) {
+    if (!h5_has_room(0))
+        return false;
     hid_t space = count == 1 ? H5Screate(H5S_SCALAR) : H5Screate_simple(1, &count, NULL);
     hid_t attribute = H5Acreate2(object, name, stored, space, H5P_DEFAULT, H5P_DEFAULT);
     bool written = H5Awrite(attribute, given, values) >= 0;
@@ -148,6 +170,8 @@ static bool set_attribute(hid_t object, const char *name, hid_t stored, hid_t gi
 }
 
 bool h5_set_text(hid_t object, const char *name, const char *text) {
+    if (!h5_has_room_for_texts(1, text ? strlen(text) : 0))
+        return false;
     hid_t type = h5_text_type(H5T_VARIABLE);
     bool written = set_attribute(object, name, type, type, 1, &text);
     h5_close(type);

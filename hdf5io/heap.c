@@ -58,7 +58,7 @@ bool heap_is_sound(int descriptor, uint64_t offset, const void *bytes, size_t si
            heap_has(descriptor, offset, (heap_object){0});
 }
 
-bool heap_has_texts(int descriptor, uint64_t offset, size_t count) {
+bool heap_has_texts(int descriptor, uint64_t offset, size_t count, uint64_t *bytes) {
     for (size_t i = 0; i < count; i++) {
         unsigned char reference[REFERENCE_BYTES];
         errno = 0;
@@ -69,6 +69,7 @@ bool heap_has_texts(int descriptor, uint64_t offset, size_t count) {
         bool is_null = heap == 0 && text.index == 0 && text.size == 0;
         if (!is_null && (text.index == 0 || !heap_has(descriptor, heap, text)))
             return false;
+        *bytes += text.size;
     }
     return true;
 }

@@ -12,8 +12,9 @@
 
 /* False if these bytes, read at the offset, begin a heap that is damaged. */
 bool heap_is_sound(int descriptor, uint64_t offset, const void *bytes, size_t size);
-/* Whether the count references to text at the offset all match objects of sound heaps. */
-bool heap_has_texts(int descriptor, uint64_t offset, size_t count);
+/* Whether the count references to text at the offset all match objects of sound heaps. Adds
+ * their lengths to *bytes. */
+bool heap_has_texts(int descriptor, uint64_t offset, size_t count, uint64_t *bytes);
 
 /* A little-endian number of up to 8 bytes. */
 uint64_t little_endian(const unsigned char *bytes, int size);

@@ -74,8 +74,7 @@ static bv_status lay_out(const opening *work) {
     bv_status status = staged_begin_hdf5(skeleton, bytes_needed(work), false, work->error);
     if (status != BV_OK)
         return status;
-    h5_enter();
-    bool done = layout_write(skeleton->file, work->layout, header->is_float32, 0);
+    bool done = h5_enter() && layout_write(skeleton->file, work->layout, header->is_float32, 0);
     for (int i = 0; done && i < N_LONG_DATASETS; i++) {
         if (!layout_has(work->layout, i))
             continue;

@@ -10,7 +10,8 @@ hdf5io_beyondvoigt_hdf5_la_SOURCES = \
 	hdf5io/format.c hdf5io/format.h hdf5io/h5.c hdf5io/h5.h hdf5io/h5_driver.c \
 	hdf5io/h5_write.c hdf5io/heap.c hdf5io/heap.h hdf5io/journal.c hdf5io/journal.h \
 	hdf5io/journal_open.c hdf5io/layout.c hdf5io/layout.h hdf5io/layout_write.c \
-	hdf5io/pool.c hdf5io/pool.h hdf5io/reader.c hdf5io/reader.h hdf5io/staged.c \
+	hdf5io/pool.c hdf5io/pool.h hdf5io/reader.c hdf5io/reader.h hdf5io/room.c hdf5io/room.h \
+	hdf5io/staged.c \
 	hdf5io/staged.h hdf5io/stored.h hdf5io/stored_names.c hdf5io/stored_open.c \
 	hdf5io/stored_read.c hdf5io/writer.c hdf5io/writer.h hdf5io/writer_compress.c \
 	hdf5io/lines/catalogue.c hdf5io/lines/catalogue.h hdf5io/lines/file.h \

@@ -106,10 +106,11 @@ bv_status reader_open(const char *path, bv_reader **result, bv_error *error) {
     read_table_shape(&stored, &reader->layout);
     read_attributes(&stored, &reader->layout);
     open_long_datasets(&stored, reader);
+    stored_allocated(&stored);
     h5_leave();
 
     char fault[BV_MESSAGE_SIZE / 2] = "";
-    if (stored_allocated(&stored) &&
+    if (stored.status == BV_OK &&
         stored_require(&stored, layout_is_valid(&reader->layout, fault, sizeof fault), "%s", fault))
         *result = reader;
     else
@@ -136,8 +137,10 @@ bv_status reader_read_block(bv_reader *reader, uint64_t dataset, size_t molecule
         return status;
     const hsize_t start[] = {molecule, level, first}, box[] = {1, 1, count};
     int axis = number ? 0 : 2;
+    /* In a compressed file, HDF5 keeps a record of each chunk that is read. */
     h5_enter();
-    if (!h5_read_box(reader->datasets[number], H5T_NATIVE_DOUBLE, start + axis, box + axis, values))
+    if (!h5_has_room(count / 8) ||
+        !h5_read_box(reader->datasets[number], H5T_NATIVE_DOUBLE, start + axis, box + axis, values))
         status = h5_fail_read(reader->path, error);
     h5_leave();
     return status;

@@ -25,7 +25,7 @@ bool stored_open(stored_file *stored, int32_t kind);
 void stored_close(hid_t file, h5_channel *channel);
 
 /* Each gives its condition, and fails the file if that is false: with HDF5's cause, for lack of
- * memory, or as "PATH is damaged: " and the words. */
+ * memory (the pool's or HDF5's), or as "PATH is damaged: " and the words. */
 bool stored_call(stored_file *stored, bool succeeded);
 bool stored_allocated(stored_file *stored);
 __attribute__((format(printf, 3, 4))) bool stored_require(stored_file *stored, bool condition,

@@ -40,7 +40,7 @@ static bool walk(hid_t root, bool of_links, name_list *list) {
 
 static const char **list_names(stored_file *stored, bool of_links, size_t *count) {
     name_list list = {.pool = stored->pool};
-    if (stored->status == BV_OK) {
+    if (stored_allocated(stored)) {
         hid_t root = H5Gopen2(stored->file, "/", H5P_DEFAULT);
         stored_call(stored, root >= 0 && walk(root, of_links, &list));
         h5_close(root);

@@ -17,7 +17,8 @@ bool stored_call(stored_file *stored, bool succeeded) {
 }
 
 bool stored_allocated(stored_file *stored) {
-    if (stored->status == BV_OK && stored->pool->has_failed)
+    bool has_room = h5_has_room(0); /* after a failure too, for the sake of what must be closed */
+    if (stored->status == BV_OK && (stored->pool->has_failed || !has_room))
         stored->status = fail_memory(stored->error);
     return stored->status == BV_OK;
 }
@@ -36,7 +37,7 @@ bool stored_require(stored_file *stored, bool condition, const char *format, ...
 }
 
 bool stored_has(stored_file *stored, const char *name) {
-    htri_t exists = stored->status == BV_OK ? H5Lexists(stored->file, name, H5P_DEFAULT) : 0;
+    htri_t exists = stored_allocated(stored) ? H5Lexists(stored->file, name, H5P_DEFAULT) : 0;
     return stored_call(stored, exists >= 0) && exists;
 }
 
@@ -165,10 +166,12 @@ static const char **read_texts(stored_file *stored, hid_t object, hid_t type, si
 /* An attribute's references have a checksum, but a dataset's have none. */
 static bool references_are_sound(stored_file *stored, hid_t dataset, hid_t type, size_t count) {
     haddr_t offset = H5Tis_variable_str(type) > 0 ? H5Dget_offset(dataset) : HADDR_UNDEF;
-    if (offset == HADDR_UNDEF || heap_has_texts(stored->channel->descriptor, offset, count))
-        return true;
-    h5_note_failed_read(errno == ENOMEM ? ENOMEM : 0);
-    return stored_call(stored, false);
+    uint64_t bytes = 0;
+    bool is_sound =
+        offset == HADDR_UNDEF || heap_has_texts(stored->channel->descriptor, offset, count, &bytes);
+    if (!is_sound)
+        h5_note_failed_read(errno == ENOMEM ? ENOMEM : 0);
+    return stored_call(stored, h5_has_room_for_texts(count, bytes) && is_sound);
 }
 
 const char **stored_texts(stored_file *stored, const char *name, size_t count) {
@@ -187,7 +190,7 @@ const char **stored_texts(stored_file *stored, const char *name, size_t count) {
 }
 
 static hid_t open_attribute(stored_file *stored, hid_t object, const char *name, size_t count) {
-    htri_t exists = stored->status == BV_OK ? H5Aexists(object, name) : 0;
+    htri_t exists = stored_allocated(stored) ? H5Aexists(object, name) : 0;
     if (!stored_call(stored, exists >= 0) || !exists)
         return H5I_INVALID_HID;
     hid_t attribute = H5Aopen(object, name, H5P_DEFAULT), space = H5Aget_space(attribute);

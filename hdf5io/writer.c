@@ -35,9 +35,13 @@ static bv_status check_options(const bv_write_options *options, bv_error *error)
     if (options->n_steps > MAX_STEPS)
         return fail(error, BV_ERROR_ARGUMENT, "the run has %llu steps, and the limit is %llu",
                     (unsigned long long)options->n_steps, (unsigned long long)MAX_STEPS);
-    h5_enter();
-    bool can_compress = !options->compression || H5Zfilter_avail(H5Z_FILTER_DEFLATE) > 0;
+    if (!options->compression)
+        return BV_OK;
+    bool has_room = h5_enter();
+    bool can_compress = has_room && H5Zfilter_avail(H5Z_FILTER_DEFLATE) > 0;
     h5_leave();
+    if (!has_room)
+        return fail_memory(error);
     if (!can_compress)
         return fail(error, BV_ERROR_UNSUPPORTED,
                     "this HDF5 library was built without zlib, so it cannot compress");

@@ -27,9 +27,8 @@ static bv_status copy_chunk(compression *work, hid_t dataset, int number, uint64
     const hsize_t start[] = {row / layout->n_levels, row % layout->n_levels, first};
     const hsize_t box[] = {1, 1, count};
     int axis = number ? 0 : 2;
-    h5_enter();
-    if (!h5_write_box(dataset, is_single ? H5T_NATIVE_FLOAT : H5T_NATIVE_DOUBLE, start + axis,
-                      box + axis, work->chunk))
+    if (!h5_enter() || !h5_write_box(dataset, is_single ? H5T_NATIVE_FLOAT : H5T_NATIVE_DOUBLE,
+                                     start + axis, box + axis, work->chunk))
         status = h5_fail_write(work->output.name, work->error);
     h5_leave();
     work->n_done += count;
@@ -38,8 +37,8 @@ static bv_status copy_chunk(compression *work, hid_t dataset, int number, uint64
 }
 
 static bv_status copy_dataset(compression *work, int number) {
-    h5_enter();
-    hid_t dataset = H5Dopen2(work->output.file, long_datasets[number].name, H5P_DEFAULT);
+    const char *name = long_datasets[number].name;
+    hid_t dataset = h5_enter() ? H5Dopen2(work->output.file, name, H5P_DEFAULT) : H5I_INVALID_HID;
     bv_status status = dataset < 0 ? h5_fail_write(work->output.name, work->error) : BV_OK;
     h5_leave();
     size_t n = work->layout->n_wavenumbers, points = layout_chunk_points(work->layout);
@@ -61,8 +60,8 @@ static bv_status copy_all(compression *work, int level) {
     if (status != BV_OK)
         return status;
     work->output.opened_at = work->journal->file.opened_at; /* the whole run's work is at stake */
-    h5_enter();
-    if (!layout_write(work->output.file, work->layout, work->journal->header.is_float32, level))
+    if (!h5_enter() ||
+        !layout_write(work->output.file, work->layout, work->journal->header.is_float32, level))
         status = h5_fail_write(path, work->error);
     h5_leave();
     for (int i = 0; status == BV_OK && i < N_LONG_DATASETS; i++)

@@ -2,16 +2,11 @@
 #include "module.h"
 
 #include <dlfcn.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <link.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 /* libltdl keeps its state in globals. */
 static pthread_mutex_t ltdl_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -40,46 +35,6 @@ bool set_fault(struct fault *fault, const char *format, ...) {
     return false;
 }
 
-/* The system's loader maps segments without looking at the file's length, and then dies of SIGBUS.
- * Every other flaw of the header it reports well, so they pass here. */
-static bool is_cut_short(int file, uint64_t length) {
-    ElfW(Ehdr) header;
-    if (pread(file, &header, sizeof header, 0) != (ssize_t)sizeof header ||
-        memcmp(header.e_ident, ELFMAG, SELFMAG) != 0 || header.e_phentsize != sizeof(ElfW(Phdr)))
-        return false;
-    for (size_t i = 0; i < header.e_phnum; i++) {
-        ElfW(Phdr) segment;
-        off_t place = (off_t)(header.e_phoff + i * sizeof segment);
-        if (pread(file, &segment, sizeof segment, place) != (ssize_t)sizeof segment ||
-            segment.p_offset > length || segment.p_filesz > length - segment.p_offset)
-            return true;
-    }
-    return false;
-}
-
-static bool check_file(const char *path, struct fault *fault) {
-    int file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    if (file < 0)
-        return set_fault(fault, "cannot be opened: %s", strerror(errno));
-    struct stat status;
-    bool sound = true;
-    if (fstat(file, &status) != 0 || !S_ISREG(status.st_mode))
-        sound = set_fault(fault, "is not a regular file");
-    else if (is_cut_short(file, (uint64_t)status.st_size))
-        sound = set_fault(fault, "is cut short; build or install it again");
-    close(file);
-    return sound;
-}
-
-static const char *without_path(const char *message, const char *path) {
-    size_t length = strlen(path);
-    if (!message)
-        return "the system gave no reason";
-    if (strncmp(message, path, length) == 0 && strncmp(message + length, ": ", 2) == 0)
-        return message + length + 2;
-    return message;
-}
-
 static lt_dlhandle open_with_ltdl(const char *path) {
     lt_dlhandle handle = NULL;
     lt_dladvise advice;
@@ -97,13 +52,10 @@ static lt_dlhandle open_with_ltdl(const char *path) {
  * end the host at its first call. A plain dlopen that binds at once goes first for both reasons. */
 static bv_status open_handle(struct module *module, bv_plugin_entry_function *entry,
                              struct fault *fault) {
-    errno = 0;
-    void *probe = dlopen(module->path, RTLD_NOW | RTLD_LOCAL);
-    if (!probe) {
-        bool no_memory = errno == ENOMEM;
-        set_fault(fault, "does not load: %s", without_path(dlerror(), module->path));
-        return no_memory ? BV_ERROR_MEMORY : BV_ERROR_DATA;
-    }
+    void *probe;
+    bv_status status = open_at_once(module->path, &probe, fault);
+    if (status != BV_OK)
+        return status;
     pthread_mutex_lock(&ltdl_lock);
     module->handle = open_with_ltdl(module->path);
     if (module->handle)
@@ -125,8 +77,6 @@ static bool enter(struct module *module, bv_plugin_entry_function entry, struct 
 }
 
 bv_status load_module(const char *path, struct module *module, struct fault *fault) {
-    if (!check_file(path, fault))
-        return BV_ERROR_DATA;
     *module = (struct module){.path = strdup(path)};
     if (!module->path)
         return BV_ERROR_MEMORY;

@@ -32,4 +32,7 @@ bool check_descriptors(const bv_plugin *plugin, struct fault *fault);
 /* $(moduledir), as it was when the library was last built. */
 extern const char installed_folder[];
 
+/* Does dlopen, binding every symbol at once. BV_ERROR_DATA comes with a fault. */
+bv_status open_at_once(const char *path, void **handle, struct fault *fault);
+
 #endif

@@ -87,9 +87,9 @@ static bv_status write_absco(export_job *job, bv_error *error) {
     format_text(index, sizeof index, "%02d", (int)hitran_number(job->formula));
     format_text(table_name, sizeof table_name, "Gas_%s_Absorption", index);
     TRY(copy_spectra(job, "Wavenumber", table_name, error));
-    h5_enter();
-    bv_status status =
-        write_header(job, index, table_name) ? BV_OK : h5_fail_write(job->output.name, error);
+    bv_status status = h5_enter() && write_header(job, index, table_name)
+                           ? BV_OK
+                           : h5_fail_write(job->output.name, error);
     h5_leave();
     return status;
 }

@@ -102,9 +102,9 @@ static bv_status write_exomolop(export_job *job, bv_error *error) {
         return fail_memory(error);
     for (size_t i = 0; i < job->n_pressures; i++)
         pressures_bar[i] = job->pressures_pa[i] / PA_PER_BAR;
-    h5_enter();
-    bv_status status =
-        write_header(job, pressures_bar) ? BV_OK : h5_fail_write(job->output.name, error);
+    bv_status status = h5_enter() && write_header(job, pressures_bar)
+                           ? BV_OK
+                           : h5_fail_write(job->output.name, error);
     h5_leave();
     free(pressures_bar);
     TRY(status);

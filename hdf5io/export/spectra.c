@@ -37,11 +37,11 @@ bv_status read_spectrum(const export_job *job, size_t node, size_t first, size_t
 static bv_status create(export_job *job, const char *name, bool is_single, int rank,
                         const hsize_t *shape, const char *units, output_dataset *created,
                         bv_error *error) {
-    h5_enter();
-    created->job = job;
-    created->dataset =
-        h5_create_dataset(job->output.file, name, is_single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE, rank,
-                          shape, H5P_DEFAULT, units);
+    *created = (output_dataset){job, H5I_INVALID_HID};
+    if (h5_enter())
+        created->dataset =
+            h5_create_dataset(job->output.file, name, is_single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE,
+                              rank, shape, H5P_DEFAULT, units);
     bv_status status = created->dataset >= 0 ? BV_OK : h5_fail_write(job->output.name, error);
     h5_leave();
     return status;
@@ -61,10 +61,10 @@ bv_status create_values(export_job *job, const char *name, int rank, const hsize
 
 bv_status write_box(const output_dataset *target, const hsize_t *start, const hsize_t *count,
                     const double *values, bv_error *error) {
-    h5_enter();
-    bv_status status = h5_write_box(target->dataset, H5T_NATIVE_DOUBLE, start, count, values)
-                           ? BV_OK
-                           : h5_fail_write(target->job->output.name, error);
+    bv_status status =
+        h5_enter() && h5_write_box(target->dataset, H5T_NATIVE_DOUBLE, start, count, values)
+            ? BV_OK
+            : h5_fail_write(target->job->output.name, error);
     h5_leave();
     return status;
 }

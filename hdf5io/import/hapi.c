@@ -3,13 +3,15 @@
 #include "formats.h"
 #include "names.h"
 #include "number.h"
+#include "room.h"
 
 #include <errno.h>
 #include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_HEADER = 1 << 20 };
+/* In the worst case, a list of empty objects, Jansson's tree is 80 times as large as its text. */
+enum { MAX_HEADER = 1 << 20, TREE_GROWTH = 100 };
 
 typedef struct {
     size_t n_fixed, n_fields; /* the separated fields follow the fixed ones */
@@ -33,9 +35,11 @@ static void make_strict(char *json, size_t length) {
             json[i + 1] = '0', json[i + 2] = json[i + 3] = ' ';
 }
 
-/* False without memory. Jansson then reports bad syntax, or silently drops characters, so two
- * parses must agree. */
+/* False without memory. Should another thread take the room, Jansson may report bad syntax or
+ * silently drop characters, so two parses must agree. */
 static bool parse_json(const char *json, size_t length, json_t **root, json_error_t *fault) {
+    if (!room_for(2 * TREE_GROWTH * length))
+        return false;
     *root = json_loadb(json, length, 0, fault);
     errno = 0;
     json_t *again = json_loadb(json, length, 0, fault);

@@ -2,6 +2,7 @@
 #include "stream.h"
 
 #include "boundary.h"
+#include "room.h"
 #include "span.h"
 
 #include <archive.h>
@@ -16,6 +17,7 @@
 #include <zlib.h>
 
 enum { RAW_SIZE = 1 << 16, MAGIC_SIZE = 16, ZIP_TAIL = 18 };
+enum { XZ_DICTIONARY = 64 << 20 }; /* the largest that a preset of xz asks for */
 typedef enum { UNKNOWN, PLAIN, GZIP, BZIP2, XZ, ZIP } packing;
 
 struct stream {
@@ -47,6 +49,12 @@ static void set_fault(stream *s, bv_status status, const char *what, const char 
 
 static void set_memory_fault(stream *s) {
     set_fault(s, BV_ERROR_MEMORY, "there is not enough memory", NULL);
+}
+
+static bool has_room(stream *s, size_t extra) {
+    if (!room_for(extra))
+        set_memory_fault(s);
+    return !s->status;
 }
 
 /* libarchive reports some failed allocations as damage. */
@@ -101,7 +109,7 @@ static la_ssize_t feed_archive(struct archive *archive, void *user, const void *
 
 /* Moves to the next file in the archive, past folders and what macOS adds. */
 static bool next_member(stream *s) {
-    for (;;) {
+    while (has_room(s, 0)) {
         struct archive_entry *entry;
         int result = archive_read_next_header(s->archive, &entry);
         if (result == ARCHIVE_EOF)
@@ -116,10 +124,11 @@ static bool next_member(stream *s) {
             !span_ends(name, ".DS_Store"))
             return true;
     }
+    return false;
 }
 
 static void open_archive(stream *s) {
-    s->archive = archive_read_new();
+    s->archive = has_room(s, s->packing == XZ ? XZ_DICTIONARY : 0) ? archive_read_new() : NULL;
     if (!s->archive) {
         set_memory_fault(s);
         return;
@@ -154,6 +163,8 @@ static void check_archive_end(stream *s) {
 }
 
 static size_t read_archive(stream *s, char *bytes, size_t size) {
+    if (!has_room(s, 0))
+        return 0;
     la_ssize_t count = archive_read_data(s->archive, bytes, size);
     if (count < 0)
         set_archive_fault(s);

@@ -12,6 +12,8 @@
 /* The attribute that keeps a column's name where its dataset cannot have it. */
 #define COLUMN_NAME_ATTRIBUTE "column_name"
 
+enum { MAX_CHUNK_LINES = 8192 };
+
 /* Checks a file and adds it to the set as one run, which keeps it open. */
 bv_status line_file_open(run_set *set, const char *path, bool numbers_only,
                          const bv_monitor *monitor, bv_error *error);
@@ -25,6 +27,8 @@ void line_file_read_groups(stored_file *stored, bv_lines *table);
 /* A bound on the bytes that the groups take. */
 uint64_t line_file_group_bytes(const bv_line_summary *summary);
 
+/* As h5_has_room, before this many values of a column, each of this width, are moved. */
+bool line_file_has_room(size_t count, size_t width);
 bool line_file_reserves(const char *name);
 /* The names of the datasets for a table's columns, or NULL if there is no memory. */
 const char **line_file_dataset_names(const bv_lines *table, memory_pool *pool);

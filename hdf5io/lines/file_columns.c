@@ -1,9 +1,15 @@
-/* The names and units of the datasets that hold a line file's columns. */
+/* The datasets that hold a line file's columns: their names, units and needs. */
 #include "file.h"
 
 #include <string.h>
 
 enum { MAX_STEM = 200 }; /* netCDF allows 256 bytes */
+
+/* HDF5 holds a chunk in up to three forms, and a record of some 2 kB for each one that it visits.
+ */
+bool line_file_has_room(size_t count, size_t width) {
+    return h5_has_room(3 * width * MAX_CHUNK_LINES + count / 2);
+}
 
 bool line_file_reserves(const char *name) {
     return strcmp(name, LINE_DIMENSION) == 0 || strcmp(name, SPECIES_GROUP) == 0 ||

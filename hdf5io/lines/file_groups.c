@@ -40,7 +40,7 @@ static bool write_partition_sums(hid_t group, const bv_lines *table, memory_pool
         return true;
     double *temperatures = pool_array(pool, n, sizeof(double));
     double *sums = pool_array(pool, n, sizeof(double));
-    if (pool->has_failed)
+    if (!h5_has_room(0) || pool->has_failed)
         return false;
     for (size_t i = 0; i < table->n_species; i++)
         for (size_t k = 0; k < table->species[i]->n_temperatures; k++, at++) {
@@ -57,7 +57,7 @@ static bool write_species(hid_t group, const bv_lines *table, memory_pool *pool)
     const char **formulas = pool_array(pool, n, sizeof *formulas);
     const char **isotopologues = pool_array(pool, n, sizeof *isotopologues);
     double *numbers = pool_array(pool, N_NUMBERS * n, sizeof *numbers);
-    if (pool->has_failed)
+    if (!h5_has_room(0) || pool->has_failed)
         return false;
     for (size_t i = 0; i < n; i++) {
         const bv_species *species = table->species[i];

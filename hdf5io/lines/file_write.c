@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_CHUNK_LINES = 8192, COLUMN_OVERHEAD = 8192, CHUNK_OVERHEAD = 128 };
+enum { COLUMN_OVERHEAD = 8192, CHUNK_OVERHEAD = 128 };
 
 typedef struct {
     const run_set *set;
@@ -50,9 +50,9 @@ static bv_status create_all(line_writing *work, const char *path) {
     bv_status status = staged_create_chunked(&work->output, path, bytes, work->error);
     if (status != BV_OK)
         return status;
-    h5_enter();
     hid_t file = work->output.file;
-    bool done = format_stamp(file, FORMAT_LINES) && h5_set_text(file, "version", BV_VERSION) &&
+    bool done = h5_enter() && format_stamp(file, FORMAT_LINES) &&
+                h5_set_text(file, "version", BV_VERSION) &&
                 h5_set_text(file, "abundance", summary->abundance_note) &&
                 format_dimension(file, LINE_DIMENSION, work->n_lines);
     for (size_t i = 0; done && i < work->schema->n_columns; i++)
@@ -63,14 +63,20 @@ static bv_status create_all(line_writing *work, const char *path) {
     return status;
 }
 
-static bv_status write_column(const line_writing *work, size_t i, hsize_t first, hsize_t count,
-                              const void *values) {
-    h5_enter();
+static bool write_values(const line_writing *work, size_t i, hsize_t first, hsize_t count,
+                         const void *values) {
     hid_t dataset = H5Dopen2(work->output.file, work->datasets[i], H5P_DEFAULT);
     hid_t type = column_type(work->schema, i, H5T_NATIVE_DOUBLE);
     bool done = h5_write_box(dataset, type, &first, &count, values);
     h5_close(type);
-    done = h5_close(dataset) && done;
+    return h5_close(dataset) && done;
+}
+
+static bv_status write_column(const line_writing *work, size_t i, hsize_t first, hsize_t count,
+                              const void *values) {
+    h5_enter();
+    bool done = line_file_has_room(count, work->schema->widths[i]) &&
+                write_values(work, i, first, count, values);
     bv_status status = done ? BV_OK : h5_fail_write(work->output.name, work->error);
     h5_leave();
     return status;

@@ -2,6 +2,7 @@
 #include "run.h"
 
 #include "disk.h"
+#include "file.h"
 
 #include <math.h>
 #include <string.h>
@@ -60,15 +61,22 @@ void gather_fields(void *to, const void *from, const uint32_t *order, size_t cou
 }
 
 /* The dataset is open only for the read, so that no column keeps a cache of chunks. */
-static bv_status read_dataset(const line_run *run, const char *name, bool is_text, hsize_t first,
-                              hsize_t count, void *values, bv_error *error) {
-    h5_enter();
-    hid_t dataset = H5Dopen2(run->file, name, H5P_DEFAULT);
+static bool read_values(hid_t file, const char *name, bool is_text, hsize_t first, hsize_t count,
+                        void *values) {
+    hid_t dataset = H5Dopen2(file, name, H5P_DEFAULT);
     hid_t type = is_text ? H5Dget_type(dataset) : H5Tcopy(H5T_NATIVE_DOUBLE);
     bool done = h5_read_box(dataset, type, &first, &count, values);
-    bv_status status = done ? BV_OK : h5_fail_read(run->path, error);
     h5_close(type);
     h5_close(dataset);
+    return done;
+}
+
+static bv_status read_dataset(const line_run *run, const run_column *column, bool is_text,
+                              hsize_t first, hsize_t count, void *values, bv_error *error) {
+    h5_enter();
+    bool done = line_file_has_room(count, column->width) &&
+                read_values(run->file, column->dataset, is_text, first, count, values);
+    bv_status status = done ? BV_OK : h5_fail_read(run->path, error);
     h5_leave();
     return status;
 }
@@ -86,8 +94,7 @@ bv_status run_read(const run_set *set, const line_run *run, size_t column, uint6
     if (run->place == RUN_IN_MEMORY)
         memcpy(values, (const char *)kept->values + first * width, count * width);
     else if (run->place == RUN_IN_HDF5)
-        status = read_dataset(run, kept->dataset, wanted->type == BV_TYPE_TEXT, first, count,
-                              values, error);
+        status = read_dataset(run, kept, wanted->type == BV_TYPE_TEXT, first, count, values, error);
     else if (!disk_read(run->scratch, values, count * width, kept->offset + first * width))
         status = fail_system(error, "read the scratch file in", run->path);
     if (status == BV_OK) {

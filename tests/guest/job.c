@@ -108,12 +108,16 @@ bv_status job_read(const struct job *job, double *total, bv_error *error) {
     return read_file(job->io, sample(path), NULL, total, error);
 }
 
-static const double wavenumbers[] = {2150, 2150.5, 2151};
+enum { TABLE_POINTS = 400 };
+
+static double wavenumber(size_t i) {
+    return 2150 + (double)i / 64;
+}
 
 static bv_status write_table(const bv_io_interface *io, const char *path, bv_error *error) {
     const bv_layout layout = {.size = sizeof layout,
                               .datasets = BV_DATASET_WAVENUMBER | BV_DATASET_CROSS_SECTION,
-                              .n_wavenumbers = 3,
+                              .n_wavenumbers = TABLE_POINTS,
                               .n_molecules = 1,
                               .molecules = (const char *[]){"CO"},
                               .masses = (double[]){28},
@@ -126,45 +130,83 @@ static bv_status write_table(const bv_io_interface *io, const char *path, bv_err
                               .table_pressures = 2,
                               .table_temperatures = 2,
                               .table_mixtures = 1};
+    double wavenumbers[TABLE_POINTS];
+    for (size_t i = 0; i < TABLE_POINTS; i++)
+        wavenumbers[i] = wavenumber(i);
     bv_writer *writer;
     bv_status status = io->open_writer(path, &layout, NULL, &writer, error);
-    STEP(io->write_block(writer, BV_DATASET_WAVENUMBER, 0, 0, 0, 3, wavenumbers, error));
+    STEP(io->write_block(writer, BV_DATASET_WAVENUMBER, 0, 0, 0, TABLE_POINTS, wavenumbers, error));
     for (size_t i = 0; i < layout.n_levels; i++)
-        STEP(io->write_block(writer, BV_DATASET_CROSS_SECTION, 0, i, 0, 3, wavenumbers, error));
+        STEP(io->write_block(writer, BV_DATASET_CROSS_SECTION, 0, i, 0, TABLE_POINTS, wavenumbers,
+                             error));
     STEP(io->finish_writer(writer, NULL, error));
     io->close_writer(writer);
     return status;
 }
 
-static bv_status read_table(const bv_io_interface *io, const char *path, const char *folder,
-                            double *value, bv_error *error) {
+static bv_status check(bv_status status, bool is_right, bv_error *error) {
+    if (status != BV_OK || is_right)
+        return status;
+    snprintf(error->message, sizeof error->message, "a file gave back other numbers");
+    return BV_ERROR_DATA;
+}
+
+static bv_status export_table(const bv_io_interface *io, const char *path, const char *format,
+                              uint64_t flags, const char *folder, bv_error *error) {
+    bv_export_options options;
+    io->init_export_options(&options, sizeof options);
+    options.flags = flags;
+    double value = 0;
     bv_reader *reader;
     bv_status status = io->open_reader(path, &reader, error);
-    STEP(io->read_block(reader, BV_DATASET_CROSS_SECTION, 0, 3, 1, 1, value, error));
-    STEP(io->export_table(reader, "taurex", folder, NULL, NULL, NULL, 0, error));
+    STEP(io->read_block(reader, BV_DATASET_CROSS_SECTION, 0, 3, 1, 1, &value, error));
+    STEP(io->export_table(reader, format, folder, &options, NULL, NULL, 0, error));
     io->close_reader(reader);
+    return check(status, value == wavenumber(1), error);
+}
+
+static bv_status compare_files(const bv_io_interface *io, const char *text, const char *converted,
+                               bv_error *error) {
+    double from_text, from_hdf5 = 0;
+    bv_status status = read_file(io, text, NULL, &from_text, error);
+    STEP(read_file(io, converted, NULL, &from_hdf5, error));
+    return check(status, from_text > 0 && from_hdf5 == from_text, error);
+}
+
+static bv_status read_atmosphere(const bv_io_interface *io, bv_error *error) {
+    bv_atmosphere *atmosphere = NULL;
+    bv_status status = io->read_atmosphere("us_standard", NULL, &atmosphere, error);
+    io->free_atmosphere(atmosphere);
     return status;
 }
 
-bv_status job_use_files(const struct job *job, const char *name, bv_error *error) {
+bv_status job_use_file(const struct job *job, const char *name, int stage, bv_error *error) {
     char rest[64], folder[PATH_SIZE], text[PATH_SIZE], lines[PATH_SIZE + 16], table[PATH_SIZE + 16];
     snprintf(rest, sizeof rest, "tests/guest/%s.files", name);
     mkdir(path_under(folder, "BV_BUILD_DIR", rest), 0777);
     snprintf(lines, sizeof lines, "%s/lines.h5", folder);
     snprintf(table, sizeof table, "%s/table.h5", folder);
-
-    double from_text, from_hdf5 = 0, value = 0;
-    bv_atmosphere *atmosphere = NULL;
-    bv_status status = read_file(job->io, sample(text), lines, &from_text, error);
-    STEP(read_file(job->io, lines, NULL, &from_hdf5, error));
-    STEP(job->io->write_lines(job_lines(), lines, NULL, error));
-    STEP(job->io->read_atmosphere("us_standard", NULL, &atmosphere, error));
-    job->io->free_atmosphere(atmosphere);
-    STEP(write_table(job->io, table, error));
-    STEP(read_table(job->io, table, folder, &value, error));
-    if (status == BV_OK && !(from_text > 0 && from_hdf5 == from_text && value == wavenumbers[1])) {
-        snprintf(error->message, sizeof error->message, "a file gave back other numbers");
-        return BV_ERROR_DATA;
+    switch (stage) {
+    case 0:
+        return read_file(job->io, sample(text), lines, &(double){0}, error);
+    case 1:
+        return compare_files(job->io, sample(text), lines, error);
+    case 2:
+        return job->io->write_lines(job_lines(), lines, NULL, error);
+    case 3:
+        return read_atmosphere(job->io, error);
+    case 4:
+        return write_table(job->io, table, error);
+    case 5:
+        return export_table(job->io, table, "taurex", BV_EXPORT_CORRELATED_K, folder, error);
+    default:
+        return export_table(job->io, table, "absco", 0, folder, error);
     }
+}
+
+bv_status job_use_files(const struct job *job, const char *name, bv_error *error) {
+    bv_status status = BV_OK;
+    for (int stage = 0; stage < JOB_FILE_STAGES; stage++)
+        STEP(job_use_file(job, name, stage, error));
     return status;
 }

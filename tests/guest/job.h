@@ -35,4 +35,8 @@ bv_status job_read(const struct job *job, double *total, bv_error *error);
  * files go to tests/guest/NAME.files/ in the build tree. */
 bv_status job_use_files(const struct job *job, const char *name, bv_error *error);
 
+/* One part of that, which needs the files of the parts before it. */
+enum { JOB_FILE_STAGES = 7 };
+bv_status job_use_file(const struct job *job, const char *name, int stage, bv_error *error);
+
 #endif

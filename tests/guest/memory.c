@@ -1,28 +1,22 @@
-/* Fails each allocation of a job in turn. The job must give BV_ERROR_MEMORY, or else its right
+/* Runs jobs out of memory at every point. A job must give BV_ERROR_MEMORY, or else its right
  * result. A build with sanitizers also finds what such a failure leaks. */
 #include "failing_malloc.h"
 #include "job.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static bv_error error = {.size = sizeof error};
 static double expected[JOB_POINTS], actual[JOB_POINTS];
 static struct job job;
 
-static void fail_each(const char *file, bv_status (*work)(void)) {
-    long refusals = 0, number = 0;
-    bool reached;
-    do {
-        error.message[0] = '\0';
-        fail_allocation(file, ++number);
-        bv_status status = work();
-        reached = allocation_failed();
-        ck_assert_msg(status == BV_OK || (reached && status == BV_ERROR_MEMORY && *error.message),
-                      "allocation %ld gave status %d: %s", number, status, error.message);
-        refusals += status != BV_OK;
-    } while (reached);
-    ck_assert_int_gt(refusals, 0);
-    printf("%s: %ld allocations failed, and %ld were refusals\n", file, number - 1, refusals);
+static void fail_each(const char *file, bv_status (*work)(void), const char *fragile) {
+    const starved_job starved = {file, work, &error};
+    exhaust_at_each_allocation(starved, (const char *[]){fragile, NULL});
+    fail_each_allocation(starved);
     bv_registry_close(job.registry);
 }
 
@@ -37,7 +31,7 @@ static bv_status load(void) {
 }
 
 START_TEST(in_the_loader) {
-    fail_each("/libbeyondvoigt.so", load);
+    fail_each("/libbeyondvoigt.so", load, "/ld-linux");
 }
 
 static bv_status sum(void) {
@@ -49,7 +43,7 @@ static bv_status sum(void) {
 START_TEST(in_a_sum) {
     job = job_open("beyondvoigt");
     assert_ok(job_run(&job, 1, expected, &error));
-    fail_each("/beyondvoigt.so", sum);
+    fail_each("/beyondvoigt.so", sum, NULL);
 }
 
 static bv_status use_options(void) {
@@ -83,20 +77,66 @@ static bv_status use_options(void) {
 
 START_TEST(with_options_and_derivatives) {
     job = job_open("beyondvoigt");
-    fail_each("/beyondvoigt.so", use_options);
+    fail_each("/beyondvoigt.so", use_options, NULL);
 }
 
-static bv_status use_files(void) {
-    return job_use_files(&job, "memory", &error);
+static int stage;
+
+static bv_status use_file(void) {
+    return job_use_file(&job, "memory", stage, &error);
 }
 
 START_TEST(in_the_file_module) {
-    job = job_open(NULL);
-    fail_each("/beyondvoigt_hdf5.so", use_files);
+    for (stage = 0; stage < JOB_FILE_STAGES; stage++) {
+        job = job_open(NULL);
+        fail_each("/beyondvoigt_hdf5.so", use_file, "/libhdf5");
+    }
 }
+
+#ifndef __SANITIZE_ADDRESS__ /* whose allocator takes all its address space at the start */
+static bv_status run_under_limit(rlim_t spare) {
+    unsigned long pages = 0;
+    char sizes[128] = "";
+    FILE *file = fopen("/proc/self/statm", "r");
+    if (file && fgets(sizes, sizeof sizes, file) && fclose(file) == 0)
+        pages = strtoul(sizes, NULL, 10);
+    rlim_t limit = pages * (rlim_t)sysconf(_SC_PAGESIZE) + spare;
+    if (!pages || setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) != 0)
+        return BV_ERROR_IO;
+    bv_status status = bv_registry_open(NULL, &job.registry, &error);
+    if (status != BV_OK)
+        return status;
+    job.xsec = bv_registry_interface(job.registry, BV_XSEC_ID);
+    job.io = bv_registry_interface(job.registry, BV_IO_ID);
+    if (!job.xsec || !job.io)
+        return BV_ERROR_DATA;
+    status = job_run(&job, 2, actual, &error);
+    return status == BV_OK ? job_use_files(&job, "limited", &error) : status;
+}
+
+/* The system's own refusals, in new processes that load, sum, use files and exit. */
+START_TEST(under_a_limit_on_address_space) {
+    const rlim_t step = (rlim_t)1500 * 1024;
+    int ending = BV_ERROR_MEMORY;
+    for (rlim_t spare = 0; ending != BV_OK; spare += step) {
+        pid_t child = fork();
+        if (child == 0)
+            exit(run_under_limit(spare));
+        ck_assert(waitpid(child, &ending, 0) == child);
+        ck_assert_msg(WIFEXITED(ending) && (WEXITSTATUS(ending) == BV_ERROR_MEMORY ||
+                                            (ending == BV_OK && spare > 0)),
+                      "with %lu bytes to spare, the process ended with %#x", (unsigned long)spare,
+                      (unsigned)ending);
+    }
+}
+#endif
 
 int main(void) {
     return test_run_all("memory",
                         (const TTest *[]){in_the_loader, in_a_sum, with_options_and_derivatives,
-                                          in_the_file_module, NULL});
+                                          in_the_file_module,
+#ifndef __SANITIZE_ADDRESS__
+                                          under_a_limit_on_address_space,
+#endif
+                                          NULL});
 }

@@ -1,6 +1,6 @@
 # Tests of the text importers, through a program that prints what they find.
 check_PROGRAMS += tests/import/show
-tests_import_show_SOURCES = tests/import/show.c $(IMPORT_SOURCES) hdf5io/boundary.c
+tests_import_show_SOURCES = tests/import/show.c $(IMPORT_SOURCES) hdf5io/boundary.c hdf5io/room.c
 tests_import_show_CPPFLAGS = $(hdf5io_beyondvoigt_hdf5_la_CPPFLAGS)
 tests_import_show_LDFLAGS = $(AM_LDFLAGS) \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=strndup

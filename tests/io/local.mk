@@ -6,8 +6,8 @@ tests_io_libcommon_la_CPPFLAGS = $(CHECK_CPPFLAGS)
 C_TESTS += tests/io/test_line_ranges tests/io/test_line_tables tests/io/test_writer \
 	tests/io/test_resume tests/io/test_bit_rot tests/io/test_memory
 tests_io_test_memory_SOURCES = tests/io/test_memory.c tests/guest/failing_malloc.c
-tests_io_test_memory_CPPFLAGS = $(CHECK_CPPFLAGS)
-tests_io_test_memory_LDADD = tests/io/libcommon.la $(CHECK_LINK)
+tests_io_test_memory_CPPFLAGS = $(CHECK_CPPFLAGS) $(ARCHIVE_CFLAGS)
+tests_io_test_memory_LDADD = tests/io/libcommon.la $(CHECK_LINK) $(ARCHIVE_LIBS)
 tests_io_test_bit_rot_CPPFLAGS = $(CHECK_CPPFLAGS)
 tests_io_test_bit_rot_LDADD = tests/io/libcommon.la $(CHECK_LINK)
 tests_io_test_line_ranges_CPPFLAGS = $(CHECK_CPPFLAGS)

@@ -1,20 +1,17 @@
-/* Fails each of the module's allocations in turn, on the paths that large jobs take. */
+/* Runs the module out of memory at every point, on the paths of large jobs and packed files. */
 #include "common.h"
 #include "guest/failing_malloc.h"
 
+#include <archive.h>
+#include <archive_entry.h>
 #include <stdio.h>
 
+static const char *const FRAGILE[] = {"/libhdf5", "/libarchive", "/liblzma", "/libjansson", NULL};
+
 static void fail_each(bv_status (*work)(void)) {
-    long number = 0;
-    bool was_reached;
-    do {
-        fail_allocation("/beyondvoigt_hdf5.so", ++number);
-        bv_status status = work();
-        was_reached = allocation_failed();
-        ck_assert_msg(status == BV_OK || (was_reached && status == BV_ERROR_MEMORY),
-                      "allocation %ld gave status %d: %s", number, status, error.message);
-    } while (was_reached);
-    ck_assert_int_gt(number, 10);
+    const starved_job starved = {"/beyondvoigt_hdf5.so", work, &error};
+    exhaust_at_each_allocation(starved, FRAGILE);
+    fail_each_allocation(starved);
 }
 
 /* An HDF5 file with a species, and two text files that each become a run in the scratch file. */
@@ -76,8 +73,56 @@ START_TEST(in_a_resumed_run_which_keeps_its_steps) {
     fail_each(resume_and_cancel);
 }
 
+static const char LINES[] = "molec_id,local_iso_id,nu,sw\n5,1,4,1e-20\n";
+
+static void pack(const char *path, int format, int filter) {
+    struct archive *archive = archive_write_new();
+    struct archive_entry *entry = archive_entry_new();
+    archive_entry_set_pathname(entry, "lines.csv");
+    archive_entry_set_filetype(entry, AE_IFREG);
+    ck_assert(archive_write_set_format(archive, format) == ARCHIVE_OK &&
+              archive_write_add_filter(archive, filter) == ARCHIVE_OK &&
+              archive_write_open_filename(archive, path) == ARCHIVE_OK &&
+              archive_write_header(archive, entry) == ARCHIVE_OK &&
+              archive_write_data(archive, LINES, strlen(LINES)) > 0 &&
+              archive_write_free(archive) == ARCHIVE_OK);
+    archive_entry_free(entry);
+}
+
+static const char *input;
+
+static bv_status read_input(void) {
+    bv_line_list *list;
+    bv_lines *lines = NULL;
+    bv_status status = io->open_lines(&input, 1, NULL, NULL, &list, &error);
+    if (status == BV_OK)
+        status = io->read_lines(list, 0, 9, &lines, &error);
+    if (status == BV_OK && lines->n_lines != 1)
+        status = BV_ERROR_DATA;
+    io->free_lines(lines);
+    io->close_lines(list);
+    return status;
+}
+
+START_TEST(in_packed_files_and_a_json_header) {
+    pack("a.gz", ARCHIVE_FORMAT_RAW, ARCHIVE_FILTER_GZIP);
+    pack("a.bz2", ARCHIVE_FORMAT_RAW, ARCHIVE_FILTER_BZIP2);
+    pack("a.xz", ARCHIVE_FORMAT_RAW, ARCHIVE_FILTER_XZ);
+    pack("a.zip", ARCHIVE_FORMAT_ZIP, ARCHIVE_FILTER_NONE);
+    write_text("a.data", " 51 4.0 1e-20\n");
+    write_text(
+        "a.header",
+        "{\"order\": [\"molec_id\", \"local_iso_id\", \"nu\", \"sw\"], \"format\": {"
+        "\"molec_id\": \"%2d\", \"local_iso_id\": \"%1d\", \"nu\": \"%4.1f\", \"sw\": \"%6.0e\"}}");
+    const char *const paths[] = {"a.gz", "a.bz2", "a.xz", "a.zip", "a.data"};
+    for (size_t i = 0; i < COUNT(paths); i++) {
+        input = paths[i];
+        fail_each(read_input);
+    }
+}
+
 int main(void) {
-    return run_in_folders(
-        "memory",
-        (const TTest *[]){in_a_list_of_several_runs, in_a_resumed_run_which_keeps_its_steps, NULL});
+    return run_in_folders("memory", (const TTest *[]){in_a_list_of_several_runs,
+                                                      in_a_resumed_run_which_keeps_its_steps,
+                                                      in_packed_files_and_a_json_header, NULL});
 }
