@@ -3,7 +3,7 @@
 import h5py
 import numpy as np
 import pytest
-from support import SOURCE, h5xs
+from support import SOURCE, h5xs, real_data
 from view.files import band, write_table
 
 
@@ -74,28 +74,53 @@ def test_tables_of_different_ranges_share_their_bins(tmp_path):
     assert set(edges[1]) < set(edges[0])
 
 
-@pytest.mark.parametrize("name", ["taurex", "petitradtrans"])
-def test_band_transmittance_is_within_a_percent_of_line_by_line(tmp_path, name):
-    path = tmp_path / "co.h5"
+def transmittances(tmp_path, lines, span, name):
+    """From a k-table and line by line, each as [bin, column, level]."""
+    path = tmp_path / "table.h5"
     h5xs(
-        *["compute", SOURCE / "examples/data/co_2-0.par", "-o", path, "--table"],
-        *["--range", "4200:4320", "--step", 0.001],
+        *["compute", lines, "-o", path, "--table", "--range", span, "--step", 0.001],
         *["--pressure", "1Pa,1000Pa,0.1bar,1bar,10bar", "--temperature", "200,1000"],
     )
     table = k_table(path, name)
     with h5py.File(path) as file:
         grid, spectra = file["wavenumber"][()], file["cross_section"][0]
     edges = table["bin_edges"]
-    columns = 10.0 ** np.arange(17, 29)[:, None, None]
-    errors, seen = [], []
+    columns = np.logspace(17, 28, 45)[:, None, None]
+    from_k, exact = [], []
     for b in range(len(edges) - 1):
         weights = shares(grid, edges[b], edges[b + 1])
-        exact = np.exp(-columns * spectra[:, weights > 0]) @ weights[weights > 0]
-        approximate = np.exp(-columns * table["kcoeff"][:, :, b].reshape(10, -1)) @ table["weights"]
-        errors.append(approximate - exact)
-        seen.append(exact)
-    errors, seen = np.array(errors), np.array(seen)
-    assert seen.min() < 0.01 and seen.max() > 0.99
-    assert np.abs(errors).max() < 0.01
-    band_error, band_value = np.abs(errors.mean(axis=0)), seen.mean(axis=0)
-    assert np.all((band_error < 0.01 * band_value)[band_value > 0.01])
+        exact.append(np.exp(-columns * spectra[:, weights > 0]) @ weights[weights > 0])
+        from_k.append(
+            np.exp(-columns * table["kcoeff"][:, :, b].reshape(10, -1)) @ table["weights"]
+        )
+    assert np.min(exact) < 0.01 and np.max(exact) > 0.99
+    return np.array(from_k), np.array(exact)
+
+
+def assert_band_within_a_percent(from_k, exact, above):
+    error, value = np.abs((from_k - exact).mean(axis=0)), exact.mean(axis=0)
+    print(
+        f"band: {error.max():.2g} absolute; relative",
+        *(
+            f"{(error / value.clip(least))[value > least].max():.2%} above {least};"
+            for least in (0.1, 0.01)
+        ),
+        f"one bin: {np.abs(from_k - exact).max():.2g}",
+    )
+    assert error.max() < 0.01
+    assert np.all((error < 0.01 * value)[value > above])
+
+
+@pytest.mark.parametrize("name", ["taurex", "petitradtrans"])
+def test_band_transmittance_is_within_a_percent_of_line_by_line(tmp_path, name):
+    from_k, exact = transmittances(tmp_path, SOURCE / "examples/data/co_2-0.par", "4200:4320", name)
+    assert np.abs(from_k - exact).max() < 0.01
+    assert_band_within_a_percent(from_k, exact, above=0.01)
+
+
+# petitRADTRANS's first node stands for 4.6 % of a bin, so it cannot follow narrower windows.
+@pytest.mark.parametrize(("name", "above"), [("taurex", 0.01), ("petitradtrans", 0.1)])
+@pytest.mark.parametrize("lines", ["h2o_2833_3247.par", "ch4_2833_3246.par"])
+def test_band_transmittance_of_real_lines(tmp_path, lines, name, above):
+    both = transmittances(tmp_path, real_data(f"hitran/{lines}"), "2900:3100", name)
+    assert_band_within_a_percent(*both, above)
