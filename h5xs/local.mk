@@ -15,7 +15,6 @@ h5xs_h5xs_SOURCES = h5xs/main.c h5xs/commands.c h5xs/convert.c h5xs/plugins.c \
 	h5xs/compute/ledger.c h5xs/compute/ledger.h \
 	h5xs/compute/levels.c h5xs/compute/levels.h h5xs/compute/mixture.c \
 	h5xs/compute/options.c h5xs/compute/options.h \
-	h5xs/compute/repeats.c h5xs/compute/repeats.h \
 	h5xs/compute/record.c h5xs/compute/record.h \
 	h5xs/compute/run.c h5xs/compute/run.h \
 	h5xs/compute/molecules.c h5xs/compute/molecules.h h5xs/compute/partition.c \

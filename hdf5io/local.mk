@@ -17,7 +17,8 @@ hdf5io_beyondvoigt_hdf5_la_SOURCES = \
 	hdf5io/lines/catalogue.c hdf5io/lines/catalogue.h hdf5io/lines/file.h \
 	hdf5io/lines/file_columns.c hdf5io/lines/file_groups.c hdf5io/lines/file_read.c \
 	hdf5io/lines/file_write.c hdf5io/lines/list.c hdf5io/lines/list.h hdf5io/lines/merge.c \
-	hdf5io/lines/merge.h hdf5io/lines/order.c hdf5io/lines/range.c hdf5io/lines/run.c \
+	hdf5io/lines/merge.h hdf5io/lines/order.c hdf5io/lines/range.c \
+	hdf5io/lines/repeats.c hdf5io/lines/repeats.h hdf5io/lines/run.c \
 	hdf5io/lines/run.h hdf5io/lines/sorter.c hdf5io/lines/sorter.h hdf5io/lines/summary.c
 
 include hdf5io/import/local.mk

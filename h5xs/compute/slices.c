@@ -1,7 +1,6 @@
 /* Shares out the memory bound, and reads and plans the lines a slice at a time. */
 #include "compute/job.h"
 
-#include "compute/repeats.h"
 #include "frame/columns.h"
 #include "frame/line_input.h"
 #include "frame/message.h"
@@ -112,8 +111,6 @@ int plan_slice(job *work, line_span slice, const bv_monitor *monitor) {
     bv_error error = NEW_ERROR;
     bv_lines *table;
     TRY(checked(work->io->read_lines(lines->list, slice.low, slice.high, &table, &error), &error));
-    if (monitor)
-        warn_of_repeats(table, monitor);
     bv_xsec_options options = work->options;
     /* Only of the whole list can a plan say that no line has a parameter or a broadener. */
     if (table->n_lines < lines->summary->n_lines) {

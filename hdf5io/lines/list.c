@@ -4,6 +4,7 @@
 #include "file.h"
 #include "format.h"
 #include "import/import.h"
+#include "repeats.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -128,6 +129,8 @@ bv_status list_open(const char *const *paths, size_t n_paths, const bv_read_opti
             read_files(list, paths, n_paths, options.flags & BV_READ_NUMBERS_ONLY, monitor, error);
     if (status == BV_OK)
         status = seal(list, monitor, error);
+    if (status == BV_OK)
+        status = warn_of_repeats(&list->set, monitor, error);
     if (status == BV_OK)
         *result = list;
     else

@@ -1,6 +1,8 @@
 /* Reads a range of all runs in order of nu, a slab of lines at a time and column by column. */
 #include "merge.h"
 
+#include <math.h>
+
 enum { SLAB_BYTES = 4 << 20, WINDOW_BYTES = 8 << 20, MAX_WINDOW = 16384, MIN_WINDOW = 128 };
 
 typedef struct merge_cursor {
@@ -176,4 +178,15 @@ bv_status merge_column(line_merge *merge, size_t column, void *values, bv_error 
     if (merge->is_interleaved)
         gather_fields(values, merge->unmerged, merge->order, merge->n_slab, width);
     return BV_OK;
+}
+
+void merge_hdf5_runs(line_merge *merge, double *runs) {
+    double *to = merge->is_interleaved ? (void *)merge->unmerged : runs;
+    for (size_t i = 0; i < merge->n_parts; i++) {
+        const cursor *c = merge->parts[i];
+        for (size_t k = 0; k < c->n_taken; k++)
+            *to++ = c->run->place == RUN_IN_HDF5 ? (double)(c - merge->cursors) : NAN;
+    }
+    if (merge->is_interleaved)
+        gather_fields(runs, merge->unmerged, merge->order, merge->n_slab, sizeof *runs);
 }

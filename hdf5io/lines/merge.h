@@ -34,5 +34,7 @@ size_t merge_capacity(const run_set *set);
 bv_status merge_next(line_merge *merge, size_t count, bv_error *error);
 /* Reads a column of the catalogue for those lines. */
 bv_status merge_column(line_merge *merge, size_t column, void *values, bv_error *error);
+/* Gives the index of each of those lines' run, or NaN where that is no HDF5 file. */
+void merge_hdf5_runs(line_merge *merge, double *runs);
 
 #endif

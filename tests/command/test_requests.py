@@ -204,4 +204,4 @@ def test_inputs_that_overlap_get_a_warning():
     said = compute(pair, other, NEAR).said
     assert "at 2150.5 cm-1, in lines.csv and again in other.csv (1 line)" in said
     h5xs("convert", pair, "-o", "copy.h5")
-    assert "again in lines.csv (3 lines)" in compute(pair, "copy.h5", NEAR).said
+    assert "in copy.h5 and again in lines.csv (3 lines)" in compute(pair, "copy.h5", NEAR).said

@@ -105,3 +105,14 @@ def test_an_interrupted_file_is_absent_until_resumed(tmp_path):
         write_levels(writer, [2, 3])
         writer.finish_step(1)
     assert np.array_equal(bv.Reader(path).read("CO", 1), 2 * NU)
+
+
+def test_every_repeated_line_is_counted_once(tmp_path):
+    """The lines name no source, and the first one alone puts a pair across the end of a slab."""
+    line = {"molec_id": 5, "local_iso_id": 1, "sw": 1e-20}
+    paths = [tmp_path / "all.h5", tmp_path / "most.h5"]
+    for path, first in zip(paths, (0, 1), strict=True):
+        bv.write_lines(path, {**line, "nu": np.arange(first, 40000)})
+    with pytest.warns(bv.ModuleWarning, match=r"at 1 cm-1, in .*all\.h5 and .*most\.h5") as caught:
+        bv.read_lines(paths)
+    assert [warning.message.count for warning in caught] == [39999]
