@@ -31,7 +31,7 @@ static int run_convert(const arguments *given) {
     const char *output = given->values[OUTPUT];
     size_t memory;
     TRY(parse_memory(given->values[MEMORY], &memory));
-    TRY(check_output_path(output));
+    TRY(check_hdf5_output(output));
     const bv_io_interface *io = load_io();
     if (!io)
         return STATUS_FAILED;

@@ -94,7 +94,7 @@ static int run_export(const arguments *given) {
     if (!to_folder && output[strlen(output) - 1] == '/')
         return fail("there is no folder %s; make it first", output);
     if (!to_folder)
-        TRY(check_output_path(output));
+        TRY(check_hdf5_output(output));
     source from;
     int status = open_cross_sections(given->operands[0], &from);
     if (status == 0)

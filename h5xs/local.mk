@@ -3,6 +3,7 @@ bin_PROGRAMS += h5xs/h5xs
 h5xs_h5xs_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/h5xs
 h5xs_h5xs_LDADD = abi/libbeyondvoigt.la -ldl -lm
 h5xs_h5xs_SOURCES = h5xs/main.c h5xs/commands.c h5xs/convert.c h5xs/plugins.c \
+	h5xs/frame/advice.c h5xs/frame/advice.h \
 	h5xs/frame/columns.h h5xs/frame/command.c h5xs/frame/command.h h5xs/frame/help.c \
 	h5xs/frame/line_input.c h5xs/frame/line_input.h \
 	h5xs/frame/message.c h5xs/frame/message.h \

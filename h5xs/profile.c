@@ -59,19 +59,42 @@ static int prepare(const arguments *given, evaluator *chosen) {
     return 0;
 }
 
+/* A module calls the reduced variables by the widths that they stand for. */
+static void use_reduced_names(bv_error *error) {
+    static const char *const names[][2] = {{"doppler_width is 0 and gamma0", "y"},
+                                           {"give one of them", "it must be above 0"},
+                                           {"gamma0", "y"},
+                                           {"gamma2", "q"},
+                                           {"nu_vc", "zeta"}};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        for (char *found; (found = strstr(error->message, names[i][0]));) {
+            char rest[BV_MESSAGE_SIZE];
+            snprintf(rest, sizeof rest, "%s", found + strlen(names[i][0]));
+            snprintf(found, sizeof error->message - (size_t)(found - error->message), "%s%s",
+                     names[i][1], rest);
+        }
+}
+
+/* point gives y, q and zeta for each of the n values of x. values gets all Re, then all Im. */
 static bv_status evaluate(const bv_profile *profile, const bv_profile_options *options,
-                          const double point[N_COLUMNS], double value[2], bv_error *error) {
-    return profile->evaluate_reduced(profile->context, point[Y], point[Q], point[ZETA], options,
-                                     &point[X], 1, &value[0], &value[1], error);
+                          const double point[N_COLUMNS], const double *x, size_t n, double *values,
+                          bv_error *error) {
+    bv_status status = profile->evaluate_reduced(profile->context, point[Y], point[Q], point[ZETA],
+                                                 options, x, n, values, values + n, error);
+    if (status != BV_OK)
+        use_reduced_names(error);
+    return status;
 }
 
 static int evaluate_row(const evaluator *chosen, const char *path, const bv_numbers *points,
                         size_t row, double value[2]) {
     const double *point = points->values + row * N_COLUMNS;
     bv_error error = NEW_ERROR;
-    bv_status status = evaluate(chosen->profile, &chosen->options, point, value, &error);
+    bv_status status =
+        evaluate(chosen->profile, &chosen->options, point, &point[X], 1, value, &error);
     /* If the row fails under the default options too, the fault is its own. */
-    if (status != BV_OK && evaluate(chosen->profile, NULL, point, value, &error) != BV_OK)
+    if (status != BV_OK &&
+        evaluate(chosen->profile, NULL, point, &point[X], 1, value, &error) != BV_OK)
         return fail("%s, record %" PRIu64 ": %s", path, points->records[row], error.message);
     return checked(status, &error);
 }
@@ -117,11 +140,9 @@ static int print_curve(const evaluator *chosen, const double *point, const numbe
     if (!re)
         return out_of_memory();
     double *im = re + x->count;
-    const bv_profile *profile = chosen->profile;
     bv_error error = NEW_ERROR;
     int status =
-        checked(profile->evaluate_reduced(profile->context, point[Y], point[Q], point[ZETA],
-                                          &chosen->options, x->values, x->count, re, im, &error),
+        checked(evaluate(chosen->profile, &chosen->options, point, x->values, x->count, re, &error),
                 &error);
     for (size_t i = 0; status == 0 && i < x->count; i++)
         printf("%.16e %.16e %.16e\n", x->values[i], re[i], im[i]);

@@ -91,7 +91,7 @@ static int parse_storage(job *work) {
 static int read_request(job *work, size_t default_threads) {
     const char *const *values = work->given->values;
     TRY(check_combinations(work->given));
-    TRY(check_output_path(values[OPTION_OUTPUT]));
+    TRY(check_hdf5_output(values[OPTION_OUTPUT]));
     work->xsec = load_numerics(BV_XSEC_ID);
     work->io = work->xsec ? load_io() : NULL;
     if (!work->io)

@@ -101,13 +101,14 @@ const command compute_command = {
         "work.\n"
         "A LIST has items split by commas. An item is a value, FIRST:LAST:COUNT for even steps, or "
         "FIRST:LAST:COUNT:log for even ratios.",
-    .examples = "  h5xs compute co.par -o co.h5 --range 4250:4330\n"
-                "  h5xs compute co.par ch4.par -o swir.h5 --range 2.3:2.4um --step 0.001 \\\n"
-                "      --atmosphere midlatitude_summer\n"
-                "  h5xs compute o2.csv -o cell.h5 --range 7840:7920 --profile sdr \\\n"
-                "      --pressure 300hPa,1atm --temperature 230 --broadener n2=0.79,o2=0.21\n"
-                "  h5xs compute co.h5 -o table.h5 --range 1:5um --resolving-power 1e6 --table \\\n"
-                "      --pressure 1e-5bar:100bar:15:log --temperature 300:3000:10 --resume\n",
+    .examples =
+        "  h5xs compute co.par -o co.h5 --range 4250:4330\n"
+        "  h5xs compute co.par ch4.par -o swir.h5 --range 2.3:2.4um --step 0.001 \\\n"
+        "      --atmosphere midlatitude_summer\n"
+        "  h5xs compute o2.csv -o cell.h5 --range 7840:7920 --profile sdr \\\n"
+        "      --pressure 300hPa,1atm --temperature 230 --broadener n2=0.79,o2=0.21\n"
+        "  h5xs compute lines.h5 -o table.h5 --range 1:5um --resolving-power 1e6 --table \\\n"
+        "      --pressure 1e-5bar:100bar:15:log --temperature 300:3000:10 --resume\n",
     .options = OPTIONS,
     .n_options = N_COMPUTE_OPTIONS,
     .min_operands = 1,

@@ -4,6 +4,8 @@
 #ifndef H5XS_MESSAGE_H
 #define H5XS_MESSAGE_H
 
+#include "frame/advice.h"
+
 #include <beyondvoigt.h>
 #include <stdbool.h>
 
@@ -35,7 +37,8 @@ PRINTF_LIKE(1) void note(const char *format, ...); /* a line of a summary */
 static inline int checked(bv_status status, const bv_error *error) {
     if (status == BV_OK)
         return 0;
-    print_error("%s", status == BV_ERROR_CANCELLED ? "interrupted" : error->message);
+    const char *message = status == BV_ERROR_CANCELLED ? "interrupted" : error->message;
+    print_error("%s%s", message, option_advice(message));
     return status == BV_ERROR_ARGUMENT ? STATUS_MISUSE : STATUS_FAILED;
 }
 

@@ -61,11 +61,17 @@ static const char *scan_number(const char *text, double *value) {
     return end + strspn(end, " ");
 }
 
+/* Letter case is free, except where it tells milli from mega. Bytes come in no millis. */
+static bool is_unit(const char *text, const unit *units, const char *name) {
+    bool has_prefix = units != BYTE_UNITS && (*name == 'm' || *name == 'M');
+    return strcasecmp(text, name) == 0 && (!has_prefix || *text == *name);
+}
+
 static const unit *scan_quantity(const char *text, const unit *units, double *value) {
     const char *suffix = scan_number(text, value);
-    for (; suffix && units->name; units++)
-        if (strcasecmp(suffix, units->name) == 0)
-            return units;
+    for (const unit *each = units; suffix && each->name; each++)
+        if (is_unit(suffix, units, each->name))
+            return each;
     return NULL;
 }
 

@@ -1,11 +1,13 @@
 /* Catches a wrong output path before any work is done. */
 #include "frame/paths.h"
 
+#include "frame/command.h"
 #include "frame/message.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -39,4 +41,18 @@ int check_output_path(const char *output) {
         status = fail("cannot write %s in the folder %s: %s", output, folder, strerror(errno));
     free(folder);
     return status;
+}
+
+int check_hdf5_output(const char *output) {
+    static const char *const others[] = {".csv",    ".tsv",   ".txt",    ".dat", ".par",   ".data",
+                                         ".header", ".trans", ".states", ".pf",  ".broad", ".def",
+                                         ".atm",    ".xy",    ".gz",     ".bz2", ".xz",    ".zip",
+                                         ".png",    ".svg",   ".pdf"};
+    const char *ending = strrchr(output, '.');
+    for (size_t i = 0; ending && i < COUNT_OF(others); i++)
+        if (strcasecmp(ending, others[i]) == 0)
+            return misuse("the output is HDF5, so it cannot be named %s; end its name in .h5, from "
+                          "which 'h5xs dump' makes text and 'h5xs plot' a picture",
+                          output);
+    return check_output_path(output);
 }

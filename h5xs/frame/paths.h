@@ -8,6 +8,9 @@ int check_output_differs(const char *output, const char *input);
 /* Refuses what cannot become a regular file: "-", a folder, a device, a path in no folder. */
 int check_output_path(const char *output);
 
+/* Also refuses a name that promises another format, as an input's does after a forgotten output. */
+int check_hdf5_output(const char *output);
+
 /* The folder that holds a path, for free. NULL: out of memory. */
 char *folder_of(const char *path);
 

@@ -75,9 +75,10 @@ static void on_warning(void *user, int32_t code, const char *subject, uint64_t c
 void print_warning(int32_t code, uint64_t count, const char *message) {
     const char *unit = code == BV_WARNING_NEGATIVE_TOTAL ? "point" : "line";
     if (count == 0)
-        warn("%s", message);
+        warn("%s%s", message, option_advice(message));
     else
-        warn("%s (%" PRIu64 " %s%s)", message, count, unit, plural(count));
+        warn("%s%s (%" PRIu64 " %s%s)", message, option_advice(message), count, unit,
+             plural(count));
 }
 
 const bv_monitor *watch(const char *label) {

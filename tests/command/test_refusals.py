@@ -28,6 +28,7 @@ def _earlier_output(_in_own_folder):
         ("--range 2151:2149", "empty"),
         ("--range 2149", "A:B"),
         ("--range 1:2furlong", "A:B"),
+        ("--range 100:200mHz", "A:B"),
         ("--range 0:5um", "infinite"),
         ("--range -5:5", "negative"),
         ("--range 1:2 --step 0", "above 0"),
@@ -52,6 +53,7 @@ def test_bad_grid(options, cause):
         ("--step 1", "twice"),
         ("--table=no", "takes no value"),
         ("--pressure 1", "unit"),
+        ("--pressure 1Mbar", "unit"),
         ("--pressure -1atm", "negative"),
         ("--pressure 1atm,,2atm", "unit"),
         ("--pressure 0Pa:1Pa:3:log", "above 0"),
@@ -104,6 +106,18 @@ def test_bad_option(options, cause):
 )
 def test_request_that_the_inputs_cannot_serve(options, cause, status):
     assert cause in refusal(write_lines(), NEAR, options, status=status)
+
+
+@pytest.mark.parametrize(
+    ("changes", "options", "advice", "status"),
+    [
+        ([{"gamma_air": ""}], "", "choose from self, with --broadener", 2),
+        ([{}, {"gamma_air": ""}], "", "another broadener with --broadener", 1),
+        ([{}], "--temperature 20000", "your own with --partition-sums", 2),
+    ],
+)
+def test_advice_names_the_option(changes, options, advice, status):
+    assert advice in refusal(write_lines(*changes), NEAR, options, status=status)
 
 
 @pytest.mark.parametrize(
@@ -176,6 +190,14 @@ def test_output_that_is_an_input(options):
 @pytest.mark.parametrize(("output", "status"), [(".", 2), ("-", 2), ("nowhere/x.h5", 1)])
 def test_output_that_cannot_be_a_file(output, status):
     assert "error" in h5xs("convert", write_lines(), "-o", output, status=status).stderr
+
+
+@pytest.mark.parametrize("command", [f"compute {NEAR}", "convert", "export --format absco"])
+def test_forgotten_output_spares_the_first_input(command):
+    first, second = write_lines(name="first.CSV"), write_lines()
+    before = Path(first).read_bytes()
+    assert "is HDF5" in h5xs(*command.split(), "-o", first, second, status=2).stderr
+    assert Path(first).read_bytes() == before
 
 
 @pytest.mark.parametrize("words", [[], ["comput"], ["convert", "x.par"], ["plugins", "x"]])

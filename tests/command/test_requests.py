@@ -3,6 +3,7 @@
 import gzip
 import os
 import pty
+import re
 import shlex
 import subprocess
 from pathlib import Path
@@ -19,7 +20,7 @@ from jobs import (
     write_band,
     write_lines,
 )
-from support import H5XS, SOURCE, h5xs
+from support import BUILD, H5XS, SOURCE, h5xs
 
 NEAR = "--range 2149:2151 --step 0.01"
 ATMOSPHERE = "#what: pressure temperature CO\n#units: hPa K ppm\n1013.25 296 2e5\n506.625 296 0\n"
@@ -205,3 +206,18 @@ def test_inputs_that_overlap_get_a_warning():
     assert "at 2150.5 cm-1, in lines.csv and again in other.csv (1 line)" in said
     h5xs("convert", pair, "-o", "copy.h5")
     assert "in copy.h5 and again in lines.csv (3 lines)" in compute(pair, "copy.h5", NEAR).said
+    for done in (h5xs("convert", pair, other, "-o", "both.h5"), h5xs("info", "both.h5")):
+        assert "in lines.csv and again in other.csv (1 line)" in done.stderr
+    assert compute("both.h5", NEAR).said.count("overlap") == 1
+
+
+def test_warnings_name_the_option():
+    said = compute(write_lines({"y_air": 0.01, "sw": 1e-42}), NEAR, "--float32").said
+    assert "with --line-mixing (1 line)" in said
+    assert "leave out --float32" in said
+
+
+def test_advice_quotes_messages_that_the_modules_have():
+    phrases = re.findall(r'\{"(.+)", "', (SOURCE / "h5xs/frame/advice.c").read_text())
+    modules = b"".join(path.read_bytes() for path in BUILD.glob("*/.libs/beyondvoigt*.so"))
+    assert phrases and [phrase for phrase in phrases if phrase.encode() not in modules] == []

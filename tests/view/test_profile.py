@@ -70,6 +70,11 @@ def test_study_options_take_effect():
         ("voigt --x 1", "", 2, "--y"),
         ("voigt --x 1 --y 1 --sqrt safe", "", 2, "speed-dependent"),
         ("voigt --x 1 --y 1 --faddeeva w4 --accuracy 1e-6", "", 2, "its own error"),
+        ("voigt --x 1 --y 1 --q 1", "", 2, "does not take q, but"),
+        ("sdv --points -", "1 1 0 0.5\n", 1, "does not take zeta, but"),
+        ("sdv --x 1 --y 1 --q 0.9", "", 2, "q is 0.9, more than 2/3 of y (1)"),
+        ("sdv --x 1 --y -1", "", 2, ": y is -1"),
+        ("lorentz --x 1 --y 0", "", 2, "no width: y is 0; it must be above 0"),
         ("galatry --x 1 --y 1", "", 2, "galatry"),
     ],
 )
