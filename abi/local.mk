@@ -6,6 +6,10 @@ nodist_abi_libbeyondvoigt_la_SOURCES = abi/installed_folder.c
 abi_libbeyondvoigt_la_LDFLAGS = $(AM_LDFLAGS) -version-info 1:0:0 -no-undefined
 abi_libbeyondvoigt_la_LIBADD = $(LTDL_LIBS) -ldl
 
+# The manual links to these as it does in the source tree.
+abidocdir = $(docdir)/abi
+abidoc_DATA = abi/beyondvoigt.h abi/layout.txt
+
 pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = abi/beyondvoigt.pc
 

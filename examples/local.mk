@@ -11,4 +11,4 @@ INSTALL_CHECKS += installcheck-examples
 installcheck-examples:
 	CC='$(CC)' CXX='$(HOST_CXX)' GFORTRAN='$(GFORTRAN)' JULIA='$(JULIA)' PYTHON='$(PYTHON)' \
 	  PKG_CONFIG='$(PKG_CONFIG)' $(srcdir)/examples/check-installed '$(abs_srcdir)' '$(bindir)' \
-	  '$(pkgconfigdir)' '$(pkgdatadir)'
+	  '$(pkgconfigdir)' '$(pkgdatadir)' '$(docdir)'
