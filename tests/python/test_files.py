@@ -24,12 +24,18 @@ def test_reading_lines():
     centres = sorted(float(record[3:15]) for record in records)
     with bv.LineList([SAMPLE], numbers_only=True) as lines:
         assert lines.summary.n_lines == len(records) and lines.summary.nu_max == centres[-1]
-        assert lines.summary.isotopologues[0][:3] == ("CO", 5, 1)
+        summary = lines.summary
+        assert (summary.formulas[0], summary.molec_ids[0], summary.local_iso_ids[0]) == ("CO", 5, 1)
+        assert summary.line_counts[0] == sum(record.startswith(" 51") for record in records)
+        assert summary.input_names == (str(SAMPLE),)
         assert lines.count(centres[3], centres[9]) == 6 and lines.read(0, 1)["nu"].size == 0
         part = lines.read(high=centres[2])
     assert list(part["nu"]) == centres[:2] and list(bv.read_lines(SAMPLE)["nu"]) == centres
     with pytest.raises(bv.ArgumentError, match="closed"):
         lines.read()
+    with pytest.raises(TypeError, match="one list of paths"):
+        bv.read_lines(SAMPLE, SAMPLE)
+    assert "iref" in set(bv.read_lines(SAMPLE)) - set(bv.read_lines(SAMPLE, numbers_only=True))
 
 
 def test_writing_lines(tmp_path):
@@ -82,15 +88,21 @@ def test_cross_section_files(tmp_path):
     truth = np.outer([1, 2, 3, 4], NU)
     with bv.Reader(tmp_path / "xs.h5") as reader, h5py.File(tmp_path / "xs.h5") as file:
         assert np.array_equal(file["cross_section"][0], truth)
-        assert np.array_equal(reader.read("CO", 2, block=slice(3, 8)), truth[2, 3:8])
+        assert np.array_equal(reader.read("CO", 2, points=slice(3, 8)), truth[2, 3:8])
         assert np.array_equal(reader.read_wavenumbers(), NU)
         assert reader.layout.table_shape == (2, 2, 1)
         assert reader.layout.attributes.items() >= LAYOUT.attributes.items()
-        exported = reader.export(tmp_path, "taurex")
-        with pytest.raises(bv.ArgumentError, match="no CH4; it has CO"):
+        exported = reader.export_table("taurex", tmp_path)
+        with pytest.raises(bv.ArgumentError, match="no molecule 'CH4'; it has CO"):
             reader.read("CH4", 0)
     with h5py.File(exported) as file:
         assert np.array_equal(file["xsecarr"], truth.reshape(2, 2, -1))
+
+
+def test_a_mixture_needs_its_fractions(tmp_path):
+    layout = bv.Layout(1, ["CO"], [1e5], [296], broadeners=["air", "self"])
+    with pytest.raises(bv.ArgumentError, match="each of the 2 broadeners"):
+        bv.Writer(tmp_path / "xs.h5", layout)
 
 
 def test_an_interrupted_file_is_absent_until_resumed(tmp_path):

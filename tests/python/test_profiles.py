@@ -46,7 +46,8 @@ def test_gradient():
         (lambda: bv.profile("voigt")(NU + 0j, **VOIGT), "real numbers"),
         (lambda: bv.profile("voigt")(NU, accuracy=0, **VOIGT), "accuracy"),
         (lambda: bv.profile("voigt")(NU, faddeeva="w4\0x", **VOIGT), "NUL"),
-        (lambda: bv.faddeeva(1 - 1j), r"y\[0\]"),
+        (lambda: bv.faddeeva(1 - 1j), "Im z >= 0"),
+        (lambda: bv.profile("voigt")(NU, gamma0=0.03), "no centre"),
         (lambda: bv.faddeeva(1, "cpf7"), "choose from reference"),
     ],
 )
@@ -54,3 +55,8 @@ def test_refusals(mistake, words):
     with pytest.raises(ValueError, match=words) as caught:
         mistake()
     assert isinstance(caught.value, bv.ArgumentError)
+
+
+def test_an_imaginary_part_is_not_dropped():
+    with pytest.raises(TypeError, match="eta must be one real number"):
+        bv.profile("ht")(NU, eta=np.complex128(0.1 + 0.1j), **VOIGT)

@@ -39,7 +39,7 @@ def test_grids_and_blocks():
     plan = bv.Plan(LINE, GRID)
     assert np.array_equal(plan.wavenumbers, NU) and np.array_equal(GRID.wavenumbers, NU)
     whole = plan.cross_sections()["CO"]
-    assert np.array_equal(plan.cross_sections(block=slice(900, -900))["CO"], whole[900:-900])
+    assert np.array_equal(plan.cross_sections(points=slice(900, -900))["CO"], whole[900:-900])
     np.testing.assert_allclose(bv.Plan(LINE, NU[::7]).cross_sections()["CO"], whole[::7], 2e-6)
     logarithmic = bv.Grid(2140, 1e-6, 3, logarithmic=True).wavenumbers
     np.testing.assert_allclose(logarithmic, 2140 * np.exp([0, 1e-6, 2e-6]), 1e-15)
@@ -51,6 +51,7 @@ def test_a_mixture_for_each_molecule():
     found = plan.cross_sections(2, 296, {"self": [0.4, 0.2], "air": [0.6, 0.8]})
     np.testing.assert_allclose(found["CO"], expected(0.12), 2e-6)
     np.testing.assert_allclose(found["CO2"], expected(0.14, 2151, 43.98983), 2e-6)
+    np.testing.assert_allclose(plan.cross_sections(1, 296, "self")["CO"], expected(0.1), 2e-6)
 
 
 def test_options():
@@ -109,6 +110,15 @@ def test_warnings_point_at_the_caller():
         (lambda: bv.Plan(LINE, GRID).derivatives(wrt="mass"), bv.ArgumentError, "mass"),
         (lambda: bv.Plan(LINE, GRID).cross_sections(None), TypeError, "real number"),
         (lambda: bv.Plan(LINE, GRID).cross_sections(1, 296, {}), bv.ArgumentError, "empty"),
+        (lambda: bv.Plan(LINE, GRID).cross_sections([1, 2]), TypeError, "pressure must be one"),
+        (lambda: bv.Plan(LINE, GRID).cross_sections(1, 296, ["air"]), TypeError, "dict of mole"),
+        (lambda: bv.Plan(LINE, GRID).cross_sections(points=5), bv.ArgumentError, "a slice"),
+        (lambda: bv.Plan(LINE, GRID, wing=None), bv.ArgumentError, "math.inf cuts nothing"),
+        (lambda: bv.Plan(LINE, GRID, molecules=("CO", 1)), bv.ArgumentError, "has 1; give a list"),
+        (lambda: bv.Plan(LINE, (2140, 2160)), bv.ArgumentError, "a range or points"),
+        (lambda: bv.Plan(LINE, bv.Grid(1, 1, 2.0)), TypeError, "count must be an integer"),
+        (lambda: bv.accumulate([1], {"gamma0": 1}, GRID), bv.ArgumentError, "no centre"),
+        (lambda: bv.partition_sum(5, 1, [200, 300]), TypeError, "temperature must be one"),
         (lambda: copy.copy(bv.Plan(LINE, GRID)), TypeError, "cannot be copied"),
         (lambda: bv.species(2**32 + 5, 1), bv.ArgumentError, "molec_id"),
     ],

@@ -2,6 +2,7 @@
 
 import operator
 import os
+import reprlib
 from collections.abc import Iterable
 from ctypes import c_char_p
 from typing import Any
@@ -40,19 +41,29 @@ def complexes(re: Doubles, im: Doubles) -> Complexes:
     return result
 
 
+def real(value: object, name: str) -> float:
+    array = np.asarray(value)
+    if array.ndim or array.dtype.kind not in "fiu":
+        raise TypeError(f"{name} must be one real number, not {reprlib.repr(value)}")
+    return float(array)
+
+
 def whole(value: int, name: str, bits: int = 63) -> int:
+    if not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {reprlib.repr(value)}")
     number = operator.index(value)
     if not 0 <= number < 2**bits:
         raise ArgumentError(f"{name} is {number}; it must be from 0 to 2^{bits} - 1")
     return number
 
 
-def block_range(block: slice | None, count: int) -> range:
+def block_range(points: slice | None, count: int) -> range:
     """The points that a slice takes from a grid."""
-    points = range(count)[block or slice(None)]
-    if points.step != 1:
-        raise ArgumentError(f"block has the step {points.step}; it must be a slice without one")
-    return points
+    if points is None:
+        return range(count)
+    if not isinstance(points, slice) or points.step not in (None, 1):
+        raise ArgumentError(f"points must be a slice without a step, not {reprlib.repr(points)}")
+    return range(count)[points]
 
 
 def view(array: NDArray[Any] | None, *kept: object) -> Any:

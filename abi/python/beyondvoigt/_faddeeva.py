@@ -46,6 +46,8 @@ def faddeeva(z: ArrayLike, algorithm: str = "reference") -> Complexes:
         raise ArgumentError(f"there is no w(z) algorithm '{algorithm}'; choose from {choices}")
     points = np.asanyarray(z)
     x, y = doubles(points.real, "z"), doubles(points.imag, "z")
+    if not np.all(np.isfinite(x) & np.isfinite(y) & (y >= 0)):
+        raise ArgumentError("every z must be finite, with Im z >= 0")
     re, im = np.empty_like(x), np.empty_like(x)
     call(found.evaluate, found.context, view(x), view(y), x.size, view(re), view(im))
     return complexes(re, im)

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from . import _structs as c
 from ._calls import call
-from ._convert import Doubles, vector, view, whole
+from ._convert import Doubles, real, vector, view, whole
+from ._errors import ArgumentError
 from ._modules import xsec
 
 
@@ -15,7 +16,8 @@ from ._modules import xsec
 class Grid:
     """count wavenumbers start + i * step, or start * exp(i * step) if logarithmic.
 
-    Wherever a grid is asked for, an ascending array serves too, but sums on it are slower.
+    A logarithmic step is 1 / resolving power. Wherever a grid is asked for, an ascending array
+    serves too, but sums on it are slower.
     """
 
     start: float
@@ -33,7 +35,12 @@ def pack_grid(grid: Grid | ArrayLike) -> c.bv_grid:
     if isinstance(grid, Grid):
         kind = c.BV_GRID_LOGARITHMIC if grid.logarithmic else c.BV_GRID_UNIFORM
         count = whole(grid.count, "the grid's count")
-        return c.bv_grid(kind=kind, count=count, start=grid.start, step=grid.step)
+        start, step = real(grid.start, "the grid's start"), real(grid.step, "the grid's step")
+        return c.bv_grid(kind=kind, count=count, start=start, step=step)
+    if isinstance(grid, tuple):
+        raise ArgumentError(
+            "a tuple could be a range or points; give a Grid, or an array of points"
+        )
     points = vector(grid, "the grid").copy()
     return c.bv_grid(kind=c.BV_GRID_POINTS, count=points.size, points=view(points))
 

@@ -187,8 +187,8 @@ class Coefficient:
                     axis.grid,
                     self._profile,
                     wing=first_given(WavenumberWing, OmegaWing, 0.0),
-                    wing_half_widths=first_given(WavenumberWingHW, OmegaWingHW),
-                    intensity_threshold=IntensityThreshold,
+                    wing_half_widths=first_given(WavenumberWingHW, OmegaWingHW, 50.0),
+                    intensity_threshold=first_given(IntensityThreshold, 0.0),
                     line_mixing=LineMixingRosen,
                 )
                 for values in plan.cross_sections(p, t, mixture).values():

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from . import _structs as c
 from ._calls import Handle, Progress, Watch, call, defaults
-from ._convert import Doubles, Path, copied, string, strings, text, texts, whole
+from ._convert import Doubles, Path, copied, real, string, strings, text, texts, whole
 from ._lines import Lines, Table, pack_lines, unpack_lines
 from ._modules import io
 
@@ -19,16 +19,22 @@ from ._modules import io
 class LineSummary:
     """What a line list holds.
 
-    isotopologues has (formula, molec_id, local_iso_id, mass, number of lines) for each, and inputs
-    (name, format, checksum) for each file that was read.
+    The members from formulas to line_counts have an element for each isotopologue, and the input_
+    ones for each file that was read.
     """
 
     n_lines: int
     nu_min: float
     nu_max: float
     columns: tuple[str, ...]
-    isotopologues: tuple[tuple[str, int, int, float, int], ...]
-    inputs: tuple[tuple[str, str, str], ...]
+    formulas: tuple[str, ...]
+    molec_ids: tuple[int, ...]
+    local_iso_ids: tuple[int, ...]
+    masses: tuple[float, ...]
+    line_counts: tuple[int, ...]
+    input_names: tuple[str, ...]
+    input_formats: tuple[str, ...]
+    input_checksums: tuple[str, ...]
     abundance_note: str
 
 
@@ -54,15 +60,19 @@ def lent(kind: Any, release: Any) -> Iterator[Any]:
 
 def unpack_summary(found: c.bv_line_summary) -> LineSummary:
     n, schema = found.n_isotopologues, found.schema[0]
-    numbers = (found.molec_ids, found.local_iso_ids, found.masses, found.line_counts)
-    inputs = (found.input_names, found.input_formats, found.input_checksums)
     return LineSummary(
         found.n_lines,
         found.nu_min,
         found.nu_max,
         texts(schema.names, schema.n_columns),
-        tuple(zip(texts(found.formulas, n), *(column[:n] for column in numbers), strict=True)),
-        tuple(zip(*(texts(column, found.n_inputs) for column in inputs), strict=True)),
+        texts(found.formulas, n),
+        tuple(found.molec_ids[:n]),
+        tuple(found.local_iso_ids[:n]),
+        tuple(found.masses[:n]),
+        tuple(found.line_counts[:n]),
+        texts(found.input_names, found.n_inputs),
+        texts(found.input_formats, found.n_inputs),
+        texts(found.input_checksums, found.n_inputs),
         text(found.abundance_note),
     )
 
@@ -99,13 +109,13 @@ class LineList(Handle):
     def count(self, low: float = -math.inf, high: float = math.inf) -> int:
         """The number of lines with low <= nu < high."""
         count = c_uint64()
-        self._call(io().count_lines, low, high, count)
+        self._call(io().count_lines, real(low, "low"), real(high, "high"), count)
         return count.value
 
     def read(self, low: float = -math.inf, high: float = math.inf) -> Lines:
         """The lines with low <= nu < high, in order of nu."""
         with lent(c.bv_lines, io().free_lines) as table:
-            self._call(io().read_lines, low, high, table)
+            self._call(io().read_lines, real(low, "low"), real(high, "high"), table)
             return unpack_lines(table[0])
 
     def convert(self, path: Path, *, progress: Progress | None = None) -> None:
@@ -115,10 +125,17 @@ class LineList(Handle):
 
 
 def read_lines(
-    paths: Path | Iterable[Path], low: float = -math.inf, high: float = math.inf
+    paths: Path | Iterable[Path],
+    low: float = -math.inf,
+    high: float = math.inf,
+    *,
+    numbers_only: bool = False,
+    progress: Progress | None = None,
 ) -> Lines:
     """The lines with low <= nu < high in files of any supported formats, in order of nu."""
-    with LineList(paths) as line_list:
+    if isinstance(low, str | os.PathLike):
+        raise TypeError("read_lines takes several files as one list of paths")
+    with LineList(paths, numbers_only=numbers_only, progress=progress) as line_list:
         return line_list.read(low, high)
 
 

@@ -59,6 +59,8 @@ def names(values: Sequence[str], what: str, count: int | None = None) -> Any:
 def pack_fractions(layout: Layout, n_levels: int) -> Any:
     given = doubles(layout.mole_fractions, "mole_fractions")
     shape = len(layout.molecules), n_levels, len(layout.broadeners)
+    if shape[2] > 1 and given.shape[-1:] != shape[2:]:
+        raise ArgumentError(f"mole_fractions needs a value for each of the {shape[2]} broadeners")
     try:
         return view(np.broadcast_to(given, shape).copy())
     except ValueError:

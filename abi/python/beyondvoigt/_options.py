@@ -8,7 +8,7 @@ import numpy as np
 
 from . import _structs as c
 from ._calls import defaults
-from ._convert import string, strings, view, whole
+from ._convert import real, string, strings, view, whole
 from ._errors import ArgumentError
 from ._lines import Species, pack_species
 from ._modules import xsec
@@ -48,13 +48,19 @@ FLAGS = {
 }
 
 
-def selected(formula: str, number: int = 0, abundance: float = math.nan) -> tuple[str, int, float]:
-    return formula, whole(number, "a selected local_iso_id", 31), abundance
+def selected(entry: Any) -> tuple[str, int, float]:
+    given = tuple(entry) if isinstance(entry, tuple | list) else (entry,)
+    if not (1 <= len(given) <= 3 and isinstance(given[0], str)):
+        raise ArgumentError(
+            f'molecules has {entry!r}; give a list of "CO", ("CO", 2) or ("CO", 2, abundance)'
+        )
+    formula, number, abundance = given + ("", 0, math.nan)[len(given) :]
+    return formula, whole(number, "a selected local_iso_id", 31), real(abundance, "an abundance")
 
 
 def set_selection(struct: c.bv_xsec_options, molecules: Iterable[Selection]) -> None:
     entries = [molecules] if isinstance(molecules, str) else molecules
-    rows = [selected(entry) if isinstance(entry, str) else selected(*entry) for entry in entries]
+    rows = [selected(entry) for entry in entries]
     if not rows:
         raise ArgumentError("molecules is empty; leave it out to use every line")
     formulas, numbers, abundances = zip(*rows, strict=True)
@@ -69,12 +75,14 @@ def pack_options(options: Any, allowed: Any) -> c.bv_xsec_options:
         if name not in allowed.__annotations__:
             choices = ", ".join(allowed.__annotations__)
             raise TypeError(f"there is no option '{name}' here; choose from {choices}")
+    if options.get("wing", 0) in (None, "none"):
+        raise ArgumentError("wing must be in cm-1; math.inf cuts nothing")
     struct = defaults(
         c.bv_xsec_options,
         xsec().init_options,
         flags=sum(bit for name, bit in FLAGS.items() if options.get(name)),
         faddeeva=string(options.get("faddeeva")),
-        **{name: options.get(name) for name in NUMBERS},
+        **{name: real(options[name], name) for name in NUMBERS if name in options},
     )
     if "threads" in options:
         struct.threads = whole(options["threads"], "threads")

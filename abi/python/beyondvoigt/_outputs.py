@@ -18,8 +18,10 @@ LONGEST_PATH = 4096
 
 def row(layout: Layout, dataset: str, molecule: str, level: int) -> tuple[int, int, int]:
     formulas = [formula.lower() for formula in layout.molecules]
-    if molecule.lower() not in formulas:
-        raise ArgumentError(f"the file has no {molecule}; it has {', '.join(layout.molecules)}")
+    if str(molecule).lower() not in formulas:
+        raise ArgumentError(
+            f"the file has no molecule {molecule!r}; it has {', '.join(layout.molecules)}"
+        )
     return dataset_bit(dataset), formulas.index(molecule.lower()), whole(level, "level")
 
 
@@ -103,15 +105,15 @@ class Reader(Handle):
         call(io().open_reader, string(path), self._pointer)
         self.layout = unpack_layout(io().layout(self._pointer)[0])
 
-    def _read(self, where: tuple[int, int, int], block: slice | None) -> Doubles:
-        points = block_range(block, self.layout.n_wavenumbers)
-        values = np.empty(len(points))
-        self._call(io().read_block, *where, points.start, values.size, view(values))
+    def _read(self, where: tuple[int, int, int], points: slice | None) -> Doubles:
+        block = block_range(points, self.layout.n_wavenumbers)
+        values = np.empty(len(block))
+        self._call(io().read_block, *where, block.start, values.size, view(values))
         return values
 
-    def read_wavenumbers(self, *, block: slice | None = None) -> Doubles:
+    def read_wavenumbers(self, *, points: slice | None = None) -> Doubles:
         """The grid, or a slice of it."""
-        return self._read((c.BV_DATASET_WAVENUMBER, 0, 0), block)
+        return self._read((c.BV_DATASET_WAVENUMBER, 0, 0), points)
 
     def read(
         self,
@@ -119,15 +121,15 @@ class Reader(Handle):
         level: int,
         *,
         dataset: str = "cross_section",
-        block: slice | None = None,
+        points: slice | None = None,
     ) -> Doubles:
         """A row, or a slice of it."""
-        return self._read(row(self.layout, dataset, molecule, level), block)
+        return self._read(row(self.layout, dataset, molecule, level), points)
 
-    def export(
+    def export_table(
         self,
-        path: Path,
         format: str,
+        path: Path,
         *,
         molecule: str | None = None,
         float32: bool = False,

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _structs as c
 from ._calls import call, defaults
-from ._convert import Complexes, Doubles, complexes, doubles, string, text, texts, view
+from ._convert import Complexes, Doubles, complexes, doubles, real, string, text, texts, view
 from ._errors import ArgumentError, ModuleWarning, UnsupportedError, warn
 from ._interfaces import bv_profile, bv_profiles_interface
 from ._modules import FILES, NUMERICS, interface, load_all
@@ -24,7 +24,7 @@ def options(accuracy: float | None, faddeeva: str | None, square_root: str | Non
     return defaults(
         c.bv_profile_options,
         own_table().init_options,
-        accuracy=accuracy,
+        accuracy=None if accuracy is None else real(accuracy, "accuracy"),
         faddeeva=string(faddeeva),
         square_root=string(square_root),
     )
@@ -40,13 +40,18 @@ def position(slots: tuple[str, ...], name: str, profile_name: str) -> int:
     return slots.index(name)
 
 
+def require_centre(slots: tuple[str, ...], names: Iterable[str]) -> None:
+    if "centre" in slots and "centre" not in names:
+        raise ArgumentError("the shape has no centre; give centre=0 for a grid of detunings")
+
+
 class Profile:
     """One line-shape model, from profile() or profiles().
 
     A shape is given by keywords named as in parameters, in cm-1 at the actual pressure and
-    temperature, with widths as half width at half maximum. Those left out are 0. Results have the
-    shape of the points. accuracy bounds the relative error: 1e-10 to 1e-4, default 1e-6. For study,
-    faddeeva and square_root name a w(z) algorithm and a way to take the square roots.
+    temperature, with widths as half width at half maximum. All but centre default to 0. Results
+    have the shape of the points. accuracy bounds the relative error: 1e-10 to 1e-4, default 1e-6.
+    For study, faddeeva and square_root name a w(z) algorithm and a way to take the square roots.
     """
 
     def __init__(self, descriptor: bv_profile) -> None:
@@ -63,7 +68,8 @@ class Profile:
     def _shape(self, values: dict[str, float]) -> Doubles:
         shape = np.zeros(len(self._slots))
         for name, value in values.items():
-            shape[position(self._slots, name, self.name)] = float(value)
+            shape[position(self._slots, name, self.name)] = real(value, name)
+        require_centre(self._slots, values)
         return shape
 
     def _evaluator(self, member: str, purpose: str) -> Any:
@@ -147,7 +153,7 @@ class Profile:
         points = doubles(x, "x")
         re, im = np.empty_like(points), np.empty_like(points)
         method = options(accuracy, faddeeva, square_root)
-        line = (self._descriptor.context, float(y), float(q), float(zeta), method)
+        line = (self._descriptor.context, real(y, "y"), real(q, "q"), real(zeta, "zeta"), method)
         function = self._evaluator("evaluate_reduced", "reduced form")
         call(function, *line, view(points), points.size, view(re), view(im))
         return complexes(re, im)
@@ -175,6 +181,6 @@ def profiles() -> dict[str, Profile]:
 
 def profile(name: str) -> Profile:
     """The profile of this name, in any letter case."""
-    if found := discovered().get(name.lower()):
+    if found := discovered().get(str(name).lower()):
         return found
     raise ArgumentError(f"there is no profile '{name}'; choose from {', '.join(discovered())}")

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from . import _profiles
 from . import _structs as c
 from ._calls import Progress, Watch, call, defaults
-from ._convert import Doubles, block_range, doubles, strings, text, vector, view, whole
+from ._convert import Doubles, block_range, doubles, real, strings, text, vector, view, whole
 from ._errors import ArgumentError
 from ._grid import Grid, grid_points, pack_grid
 from ._lines import Species, Table, named_columns, pack_lines, unpack_species
@@ -20,7 +20,7 @@ from ._modules import xsec
 from ._options import PlanOptions, SumOptions, pack_options
 from ._profiles import Profile
 
-Broadeners = Mapping[str, ArrayLike] | None
+Broadeners = Mapping[str, ArrayLike] | str | None
 
 # BV_SHAPE_*, in order.
 SHAPE = (
@@ -45,14 +45,15 @@ class Report:
 def chosen(profile: str | Profile) -> Profile | None:
     if isinstance(profile, Profile):
         return profile
-    return None if profile.lower() == "auto" else _profiles.profile(profile)
+    return None if str(profile).lower() == "auto" else _profiles.profile(profile)
 
 
 class Plan:
     """Lines, a grid and options, checked once for any number of states. Threads may share it.
 
     A state is a pressure in atm, a temperature in K, and broadeners: mole fractions by "air",
-    "self" or a formula (default: air alone), each one number or one for each of molecules.
+    "self" or a formula (default: air alone), each one number or one for each of molecules. A name
+    alone is that gas, pure.
     """
 
     def __init__(
@@ -86,8 +87,15 @@ class Plan:
 
     def _state(self, pressure: float, temperature: float, broadeners: Broadeners) -> c.bv_state:
         state = defaults(c.bv_state, xsec().init_state)
-        state.pressure, state.temperature = pressure, temperature
+        state.pressure, state.temperature = (
+            real(pressure, "pressure"),
+            real(temperature, "temperature"),
+        )
+        if isinstance(broadeners, str):
+            broadeners = {broadeners: 1}
         if broadeners is not None:
+            if not hasattr(broadeners, "items"):
+                raise TypeError("broadeners must be one name, or a dict of mole fractions by name")
             if not broadeners:
                 raise ArgumentError("broadeners is empty; leave it out for air alone")
             shares = {name: doubles(share, name) for name, share in broadeners.items()}
@@ -100,13 +108,13 @@ class Plan:
         return state
 
     def _execute(
-        self, state: c.bv_state, names: list[str], block: slice | None, progress: Progress | None
+        self, state: c.bv_state, names: list[str], points: slice | None, progress: Progress | None
     ) -> dict[str, dict[str, Doubles]]:
-        points = block_range(block, self._grid.count)
-        arrays = {name: np.empty((len(self.molecules), len(points))) for name in names}
+        block = block_range(points, self._grid.count)
+        arrays = {name: np.empty((len(self.molecules), len(block))) for name in names}
         views = {name: view(array) for name, array in arrays.items()}
         output = defaults(
-            c.bv_output, xsec().init_output, first=points.start, count=len(points), **views
+            c.bv_output, xsec().init_output, first=block.start, count=len(block), **views
         )
         with Watch(progress) as monitor:
             call(xsec().execute, self._plan, state, output, monitor)
@@ -118,12 +126,12 @@ class Plan:
         temperature: float = 296.0,
         broadeners: Broadeners = None,
         *,
-        block: slice | None = None,
+        points: slice | None = None,
         progress: Progress | None = None,
     ) -> dict[str, Doubles]:
         """Each molecule's cross-section in cm2/molecule, on the grid or a slice of it."""
         state = self._state(pressure, temperature, broadeners)
-        return self._execute(state, ["cross_section"], block, progress)["cross_section"]
+        return self._execute(state, ["cross_section"], points, progress)["cross_section"]
 
     def derivatives(
         self,
@@ -132,7 +140,7 @@ class Plan:
         broadeners: Broadeners = None,
         *,
         wrt: Iterable[str] = VARIABLES,
-        block: slice | None = None,
+        points: slice | None = None,
         progress: Progress | None = None,
     ) -> tuple[dict[str, Doubles], dict[str, dict[str, Doubles]]]:
         """The cross-sections, and their derivatives by variable and molecule.
@@ -145,7 +153,7 @@ class Plan:
                 raise ArgumentError(f"wrt has '{name}'; choose from {', '.join(VARIABLES)}")
         names = ["cross_section", *(f"d_{name}" for name in variables)]
         found = self._execute(
-            self._state(pressure, temperature, broadeners), names, block, progress
+            self._state(pressure, temperature, broadeners), names, points, progress
         )
         return found["cross_section"], {name: found[f"d_{name}"] for name in variables}
 
@@ -177,9 +185,11 @@ def accumulate(
     weights, model = vector(strengths, "strengths"), chosen(profile)
     slots, model_name = (model._slots, model.name) if model else (SHAPE, "auto")
     rows = np.zeros((weights.size, len(slots)))
-    for name, column in named_columns(shapes).items():
+    columns = named_columns(shapes)
+    for name, column in columns.items():
         values = vector(column, name, None if column.size == 1 else weights.size)
         rows[:, _profiles.position(slots, name, model_name)] = values
+    _profiles.require_centre(slots, columns)
     points, settings = pack_grid(grid), pack_options(options, SumOptions)
     total = np.zeros(points.count)
     lines = view(weights), view(rows), len(slots), weights.size
@@ -202,7 +212,7 @@ def species(molec_id: int, local_iso_id: int) -> Species:
 
 def partition_sum(molec_id: int, local_iso_id: int, temperature: float) -> float:
     """Q of a built-in isotopologue at a temperature in K, from TIPS-2025."""
-    value = c_double()
+    value, temperature = c_double(), real(temperature, "temperature")
     call(xsec().partition_sum, *hitran_numbers(molec_id, local_iso_id), temperature, value)
     return value.value
 
