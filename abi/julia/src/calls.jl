@@ -39,6 +39,13 @@ function with_defaults(::Type{T}, initialiser; fields...) where {T}
     T((something(get(fields, name, nothing), getfield(box[], name)) for name in fieldnames(T))...)
 end
 
+refuse(message) = throw(Error(C.ERROR_ARGUMENT, message))
+
+# A module's own refusal would count from 0.
+check_within(name, places, count) =
+    first(places) >= 1 && last(places) <= count ||
+        refuse("$name is $places, but must lie within 1:$count")
+
 flag(chosen::Bool, bit) = chosen ? bit : 0
 
 is_dense(array) =

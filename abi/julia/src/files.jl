@@ -71,6 +71,7 @@ end
 "An unfinished cross-section file. With `do`, it is finished and closed after the block."
 struct Writer <: Resource
     handle::Handle
+    layout::Layout
 end
 
 function Writer(path::AbstractString, layout::Layout; float32 = false, resume = false,
@@ -82,20 +83,32 @@ function Writer(path::AbstractString, layout::Layout; float32 = false, resume = 
     GC.@preserve roots Writer(Handle(io().close_writer) do place
         @checked(io().open_writer, path::Cstring, c_layout(roots, layout)::Ref{C.Layout},
                  options::Ref{C.WriteOptions}, place::Ptr{Ptr{Cvoid}})
-    end)
+    end, layout)
 end
 
 Writer(f::Function, path, layout; options...) =
     closing(writer -> (f(writer); finish(writer)), Writer(path, layout; options...))
 
-move_block(address, handle, dataset, values, molecule, level, first) =
-    @checked(address, handle::Ptr{Cvoid}, dataset_bit(dataset)::UInt64, (molecule - 1)::Csize_t,
+molecule_index(layout, index::Integer) = index
+function molecule_index(layout, formula::AbstractString)
+    place = findfirst(known -> lowercase(known) == lowercase(formula), layout.molecules)
+    place === nothing || return place
+    refuse("the file has no molecule '$formula'; it has $(join(layout.molecules, ", "))")
+end
+
+function move_block(address, file, dataset, values, molecule, level, first)
+    row = molecule_index(file.layout, molecule)
+    check_within("molecule", row, length(file.layout.molecules))
+    check_within("level", level, length(file.layout.pressures_pa))
+    check_within("the block", first:first + length(values) - 1, file.layout.n_wavenumbers)
+    @checked(address, file.handle::Ptr{Cvoid}, dataset_bit(dataset)::UInt64, (row - 1)::Csize_t,
              (level - 1)::Csize_t, (first - 1)::Csize_t, length(values)::Csize_t,
              values::Ptr{Float64})
+end
 
 "Writes values of a dataset, such as `:cross_section`, from the point `first` on."
 write_block(writer::Writer, dataset, values::AbstractVector; molecule = 1, level = 1, first = 1) =
-    move_block(io().write_block, writer.handle, dataset, input(values), molecule, level, first)
+    move_block(io().write_block, writer, dataset, input(values), molecule, level, first)
 
 "Records that all of a step's blocks are written, so that a resumed run may skip it."
 finish_step(writer::Writer, step) =
@@ -127,8 +140,8 @@ Reader(f::Function, path) = closing(f, Reader(path))
 
 "Fills `values` from a dataset, from the point `first` on."
 function read_block!(values, reader::Reader, dataset; molecule = 1, level = 1, first = 1)
-    move_block(io().read_block, reader.handle, dataset, output(values, length(values)), molecule,
-               level, first)
+    move_block(io().read_block, reader, dataset, output(values, length(values)), molecule, level,
+               first)
     values
 end
 

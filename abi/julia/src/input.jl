@@ -26,12 +26,15 @@ function LineList(paths::AbstractString...; numbers_only = false, memory_limit =
     end
 end
 
+LineList(paths::AbstractVector; options...) = LineList(paths...; options...)
+
 "What a list holds: its size and range, each isotopologue, and each file that was read."
 function line_summary(list::LineList)
     GC.@preserve list begin
         it = unsafe_load(ccall(io().line_summary, Ptr{C.LineSummary}, (Ptr{Cvoid},), list.handle))
-        n, n_inputs = it.n_isotopologues, it.n_inputs
+        n, n_inputs, schema = it.n_isotopologues, it.n_inputs, unsafe_load(it.schema)
         (n_lines = Int(it.n_lines), nu_min = it.nu_min, nu_max = it.nu_max,
+         columns = texts(schema.names, schema.n_columns),
          formulas = texts(it.formulas, n), molec_ids = copied(it.molec_ids, n),
          local_iso_ids = copied(it.local_iso_ids, n), masses = copied(it.masses, n),
          line_counts = Int.(copied(it.line_counts, n)),
@@ -57,16 +60,17 @@ read_lines(list::LineList; low = -Inf, high = Inf) =
                  place::Ptr{Ptr{Cvoid}})
     end)
 
-read_lines(paths::AbstractString...; low = -Inf, high = Inf, options...) =
+read_lines(paths...; low = -Inf, high = Inf, options...) =
     closing(list -> read_lines(list; low, high), LineList(paths...; options...))
 
-"Writes an open list, or a table, as an HDF5 line file."
-write_lines(path, list::LineList; callbacks...) =
+"Writes the whole list as an HDF5 line file, within its memory limit."
+convert_lines(list::LineList, path; callbacks...) =
     monitored(; callbacks...) do monitor, roots
         @checked(io().convert_lines, list.handle::Ptr{Cvoid}, path::Cstring,
                  monitor::Ref{C.Monitor})
     end
 
+"Writes a table as an HDF5 line file."
 write_lines(path, lines; callbacks...) =
     monitored(; callbacks...) do monitor, roots
         @checked(io().write_lines, line_table(roots, lines)::Ref{C.Lines}, path::Cstring,
@@ -91,14 +95,13 @@ function read_atmosphere(path_or_name; callbacks...)
     end
 end
 
-"A text file of numbers: `values[row, column]`, and the `names` of its header or `nothing`."
+"A text file of numbers: `values[row, column]`."
 function read_numbers(path)
     handle = Handle(io().free_numbers) do place
         @checked(io().read_numbers, path::Cstring, place::Ptr{Ptr{Cvoid}})
     end
     closing(handle) do _
         it = unsafe_load(Ptr{C.Numbers}(handle.pointer))
-        (values = permutedims(copied(it.values, it.n_columns, it.n_rows)),
-         names = texts(it.names, it.n_columns))
+        permutedims(copied(it.values, it.n_columns, it.n_rows))
     end
 end

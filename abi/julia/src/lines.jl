@@ -61,16 +61,20 @@ species_and_sources(lines) = 0, C_NULL, 0, C_NULL
 species_and_sources(lines::Lines) =
     lines.table.n_species, lines.table.species, lines.table.n_sources, lines.table.sources
 
-# lines is anything whose pairs are names and vectors.
+line_table(roots, lines::AbstractString) =
+    refuse("lines must be a dictionary or a named tuple; read_lines reads one from a file")
+
+# lines is anything whose pairs are names and vectors. One number serves every line.
 function line_table(roots, lines)
     push!(roots, lines)
     columns = collect(pairs(lines))
-    lengths = unique(length(last(column)) for column in columns)
-    length(lengths) == 1 || throw(DimensionMismatch("a line table needs columns of one length"))
-    encoded = [encode(last(column)) for column in columns]
+    lengths = unique(length(values) for (_, values) in columns if !(values isa Number))
+    length(lengths) <= 1 || throw(DimensionMismatch("a line table needs columns of one length"))
+    n_lines = get(lengths, 1, 1)
+    encoded = [encode(it isa Number ? fill(it, n_lines) : it) for (_, it) in columns]
     C.Lines(
         sizeof(C.Lines),
-        only(lengths),
+        n_lines,
         length(columns),
         hold_each(roots, first.(columns)),
         hold_each(roots, first.(encoded)),

@@ -23,16 +23,16 @@ function find_module(name)
 end
 
 function open_module(path)
-    refuse(fault) = throw(Error(C.ERROR_DATA, "$path $fault"))
+    reject(fault) = throw(Error(C.ERROR_DATA, "$path $fault"))
     library = try
         Libdl.dlopen(path, Libdl.RTLD_NOW | Libdl.RTLD_LOCAL)
     catch cause
-        refuse("does not load: " * last(split(sprint(showerror, cause), '\n')))
+        reject("does not load: " * last(split(sprint(showerror, cause), '\n')))
     end
     entry = Libdl.dlsym_e(library, :bv_plugin_entry)
-    entry == C_NULL && refuse("is not a beyondvoigt module: it does not export bv_plugin_entry")
+    entry == C_NULL && reject("is not a beyondvoigt module: it does not export bv_plugin_entry")
     plugin = ccall(entry, Ptr{C.Plugin}, (UInt32,), C.ABI_MAJOR)
-    plugin == C_NULL && refuse("was built for another ABI version; build it again")
+    plugin == C_NULL && reject("was built for another ABI version; build it again")
     unsafe_load(plugin)
 end
 

@@ -39,19 +39,23 @@ function profiles(; plugin = CORE)
     end
 end
 
-function named(name, items)
+function named(kind, name, items)
     place = findfirst(item -> lowercase(item.name) == lowercase(name), items)
     place === nothing || return items[place]
     choices = join((item.name for item in items), ", ")
-    throw(Error(C.ERROR_ARGUMENT, "there is no $name; choose one of $choices"))
+    refuse("there is no $kind '$name'; choose from $choices")
 end
 
-Algorithm(name::AbstractString; plugin = CORE) = named(name, algorithms(; plugin))
-Profile(name::AbstractString; plugin = CORE) = named(name, profiles(; plugin))
+Algorithm(name::AbstractString; plugin = CORE) = named("algorithm", name, algorithms(; plugin))
+Profile(name::AbstractString; plugin = CORE) = named("profile", name, profiles(; plugin))
+
+# Wherever one of these is asked for, its name serves too.
+Algorithm(algorithm::Algorithm) = algorithm
+Profile(profile::Profile) = profile
 
 "Fills `re` and `im` (which may be `nothing`) with w(x + iy)."
-function faddeeva!(re, im, algorithm::Algorithm, x::AbstractVector, y::AbstractVector)
-    n, it = length(x), algorithm.descriptor
+function faddeeva!(re, im, algorithm, x::AbstractVector, y::AbstractVector)
+    n, it = length(x), Algorithm(algorithm).descriptor
     length(y) == n || throw(DimensionMismatch("x and y differ in length"))
     @checked(it.evaluate, it.context::Ptr{Cvoid}, input(x)::Ptr{Float64}, input(y)::Ptr{Float64},
              n::Csize_t, output(re, n)::Ptr{Float64}, output(im, n)::Ptr{Float64})
@@ -61,17 +65,36 @@ end
 "The real and imaginary parts of w(x + iy), as two vectors."
 faddeeva(algorithm, x, y) = faddeeva!(zeros(length(x)), zeros(length(x)), algorithm, x, y)
 
-"The parameters of one line at the actual pressure and temperature, as a vector."
-shape(; centre, doppler_width = 0, gamma0 = 0, delta0 = 0, gamma2 = 0, delta2 = 0, nu_vc = 0,
-      eta = 0, mixing = 0) =
-    Float64[centre, doppler_width, gamma0, delta0, gamma2, delta2, reim(nu_vc)..., reim(eta)...,
-            mixing]
+const SHAPE = ["centre", "doppler_width", "gamma0", "delta0", "gamma2", "delta2", "nu_vc",
+               "nu_vc_im", "eta", "eta_im", "mixing"]
+
+"""
+The parameters of one line at the actual pressure and temperature, as a vector. The keywords are a
+profile's `parameters`, or else the standard ones. All but `centre` default to 0.
+"""
+function shape(profile = nothing; centre, others...)
+    slots = profile === nothing ? SHAPE : Profile(profile).parameters
+    values = zeros(length(slots))
+    values[1] = centre
+    for (name, value) in others
+        place = findfirst(==(String(name)), slots)
+        if place === nothing
+            choices = join(filter(!isnothing, slots), ", ")
+            refuse("the shape has no parameter '$name'; it takes $choices")
+        end
+        value isa Real || refuse("$name must be one real number, not $value")
+        values[place] = value
+    end
+    values
+end
 
 const DEFAULT_ACCURACY = 1e-6
 
-profile_options(accuracy) = C.ProfileOptions(sizeof(C.ProfileOptions), accuracy, C_NULL, C_NULL)
+profile_options(roots; accuracy = DEFAULT_ACCURACY, faddeeva = nothing, square_root = nothing) =
+    C.ProfileOptions(sizeof(C.ProfileOptions), accuracy, hold(roots, faddeeva),
+                     hold(roots, square_root))
 
-function member(profile, name)
+function member(profile::Profile, name)
     it = unsafe_load(profile.pointer)
     getfield(it, name) == C_NULL &&
         throw(Error(C.ERROR_UNSUPPORTED, "$(profile.name) has no $name"))
@@ -79,13 +102,16 @@ function member(profile, name)
 end
 
 "Fills `absorption`, and `dispersion` if it is given, in cm."
-function evaluate!(absorption, profile::Profile, shape::AbstractVector, wavenumbers::AbstractVector;
-                   dispersion = nothing, accuracy = DEFAULT_ACCURACY)
-    n = length(wavenumbers)
-    address, context = member(profile, :evaluate)
-    @checked(address, context::Ptr{Cvoid}, input(shape)::Ptr{Float64}, length(shape)::Csize_t,
-             profile_options(accuracy)::Ref{C.ProfileOptions}, input(wavenumbers)::Ptr{Float64},
-             n::Csize_t, output(absorption, n)::Ptr{Float64}, output(dispersion, n)::Ptr{Float64})
+function evaluate!(absorption, profile, shape::AbstractVector, wavenumbers::AbstractVector;
+                   dispersion = nothing, options...)
+    n, roots = length(wavenumbers), []
+    address, context = member(Profile(profile), :evaluate)
+    GC.@preserve roots begin
+        @checked(address, context::Ptr{Cvoid}, input(shape)::Ptr{Float64}, length(shape)::Csize_t,
+                 profile_options(roots; options...)::Ref{C.ProfileOptions},
+                 input(wavenumbers)::Ptr{Float64}, n::Csize_t, output(absorption, n)::Ptr{Float64},
+                 output(dispersion, n)::Ptr{Float64})
+    end
     absorption
 end
 
@@ -94,13 +120,14 @@ evaluate(profile, shape, wavenumbers; options...) =
     evaluate!(zeros(length(wavenumbers)), profile, shape, wavenumbers; options...)
 
 "Fills `re` and `im` (which may be `nothing`) with F, which is w(x + iy) for Voigt."
-function evaluate_reduced!(re, im, profile::Profile, x::AbstractVector; y, q = 0, zeta = 0,
-                           accuracy = DEFAULT_ACCURACY)
-    n = length(x)
-    address, context = member(profile, :evaluate_reduced)
-    @checked(address, context::Ptr{Cvoid}, y::Float64, q::Float64, zeta::Float64,
-             profile_options(accuracy)::Ref{C.ProfileOptions}, input(x)::Ptr{Float64}, n::Csize_t,
-             output(re, n)::Ptr{Float64}, output(im, n)::Ptr{Float64})
+function evaluate_reduced!(re, im, profile, x::AbstractVector; y, q = 0, zeta = 0, options...)
+    n, roots = length(x), []
+    address, context = member(Profile(profile), :evaluate_reduced)
+    GC.@preserve roots begin
+        @checked(address, context::Ptr{Cvoid}, y::Float64, q::Float64, zeta::Float64,
+                 profile_options(roots; options...)::Ref{C.ProfileOptions}, input(x)::Ptr{Float64},
+                 n::Csize_t, output(re, n)::Ptr{Float64}, output(im, n)::Ptr{Float64})
+    end
     re, im
 end
 
@@ -109,21 +136,22 @@ evaluate_reduced(profile, x; options...) =
     evaluate_reduced!(zeros(length(x)), zeros(length(x)), profile, x; options...)
 
 "Fills `absorption`, and `jacobian[:, i]` with its derivative by `shape[i]` (0 if it is not taken)."
-function gradient!(absorption, jacobian, profile::Profile, shape::AbstractVector,
+function gradient!(absorption, jacobian, profile, shape::AbstractVector,
                    wavenumbers::AbstractVector; accuracy = DEFAULT_ACCURACY)
-    n = length(wavenumbers)
-    address, context = member(profile, :gradient)
+    n, model = length(wavenumbers), Profile(profile)
+    address, context = member(model, :gradient)
     output(jacobian, n, length(shape))
     GC.@preserve jacobian begin
         columns = map(1:length(shape)) do i
-            taken = get(profile.parameters, i, nothing) !== nothing
+            taken = get(model.parameters, i, nothing) !== nothing
             taken && return pointer(jacobian) + sizeof(Float64) * n * (i - 1)
             jacobian[:, i] .= 0
             Ptr{Float64}(C_NULL)
         end
         @checked(address, context::Ptr{Cvoid}, input(shape)::Ptr{Float64}, length(shape)::Csize_t,
-                 profile_options(accuracy)::Ref{C.ProfileOptions}, input(wavenumbers)::Ptr{Float64},
-                 n::Csize_t, output(absorption, n)::Ptr{Float64}, columns::Ptr{Ptr{Float64}})
+                 profile_options([]; accuracy)::Ref{C.ProfileOptions},
+                 input(wavenumbers)::Ptr{Float64}, n::Csize_t, output(absorption, n)::Ptr{Float64},
+                 columns::Ptr{Ptr{Float64}})
     end
     absorption, jacobian
 end

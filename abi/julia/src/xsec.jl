@@ -1,9 +1,12 @@
 # bv.xsec/1: sums of lines, and isotopologues.
 
-"The wavenumbers `start * exp(i / resolving_power)` for i from 0. Ranges and vectors are grids too."
+"""
+The wavenumbers `start * exp(i * step)` for i from 0, so `step` is 1 / resolving power. Ranges and
+vectors are grids too.
+"""
 struct LogarithmicGrid
     start::Float64
-    resolving_power::Float64
+    step::Float64
     count::Int
 end
 
@@ -12,8 +15,7 @@ Base.length(grid::LogarithmicGrid) = grid.count
 c_grid(roots, grid::AbstractRange) =
     C.Grid(sizeof(C.Grid), C.GRID_UNIFORM, length(grid), first(grid), step(grid), C_NULL)
 c_grid(roots, grid::LogarithmicGrid) =
-    C.Grid(sizeof(C.Grid), C.GRID_LOGARITHMIC, grid.count, grid.start, 1 / grid.resolving_power,
-           C_NULL)
+    C.Grid(sizeof(C.Grid), C.GRID_LOGARITHMIC, grid.count, grid.start, grid.step, C_NULL)
 c_grid(roots, grid::AbstractVector) =
     C.Grid(sizeof(C.Grid), C.GRID_POINTS, length(grid), 0, 0, hold(roots, input(grid)))
 
@@ -29,25 +31,37 @@ c_profile(::Nothing) = Ptr{C.Profile}(C_NULL)
 c_profile(profile::Profile) = profile.pointer
 c_profile(name::AbstractString) = c_profile(lowercase(name) == "auto" ? nothing : Profile(name))
 
-selection(formula::AbstractString) = selection((; formula))
-selection(entry::NamedTuple) = selection(; entry...)
-selection(; formula, local_iso_id = 0, abundance = NaN) = (; formula, local_iso_id, abundance)
+selection(formula::AbstractString, local_iso_id = 0, abundance = NaN) =
+    (; formula, local_iso_id, abundance)
+selection(entry::Tuple) = selection(entry...)
+selection(entry...) =
+    refuse("""molecules must be a list of "CO", ("CO", 2) or ("CO", 2, abundance)""")
 
-function c_partition_sum(roots; formula, local_iso_id, temperatures, values)
-    length(values) == length(temperatures) ||
+selections(::Nothing) = []
+selections(formula::AbstractString) = [selection(formula)]
+selections(molecules) =
+    isempty(molecules) ? refuse("molecules is empty; leave it out to use every line") :
+    [selection(entry) for entry in molecules]
+
+function c_partition_sum(roots; formula, local_iso_id, temperatures, partition_sums)
+    length(partition_sums) == length(temperatures) ||
         throw(DimensionMismatch("a partition sum needs one value for each temperature"))
     Ref(C.Species(sizeof(C.Species), hold(roots, formula), C_NULL, 0, local_iso_id, NaN, NaN,
-                  length(values), hold(roots, input(temperatures)), hold(roots, input(values))))
+                  length(temperatures), hold(roots, input(temperatures)),
+                  hold(roots, input(partition_sums))))
 end
 
 function xsec_options(roots; accuracy = nothing, wing = nothing, wing_half_widths = nothing,
                       threads = nothing, intensity_threshold = nothing, faddeeva = nothing,
                       line_mixing = false, remove_pedestal = false, average = false,
-                      direct = false, molecules = [], partition_sums = [])
-    selected = map(selection, molecules)
+                      direct = false, molecules = nothing, partition_sums = [], part = nothing)
+    selected = selections(molecules)
+    part_low, part_high = something(part, (0, 0))
+    part === nothing || part_low < part_high ||
+        refuse("part is $part; it must be (low, high), low < high")
     with_defaults(
         C.XsecOptions, xsec().init_options;
-        accuracy, wing, wing_half_widths, threads, intensity_threshold,
+        accuracy, wing, wing_half_widths, threads, intensity_threshold, part_low, part_high,
         faddeeva = hold(roots, faddeeva),
         flags = flag(line_mixing, C.XSEC_LINE_MIXING) | flag(average, C.XSEC_AVERAGE) |
                 flag(remove_pedestal, C.XSEC_REMOVE_PEDESTAL) | flag(direct, C.XSEC_DIRECT),
@@ -84,9 +98,15 @@ function Plan(lines, grid; profile = nothing, progress = identity, warning = log
     Plan(handle, molecules, length(grid))
 end
 
+named_fractions(name::AbstractString) = [name => 1]
+named_fractions(broadeners::AbstractVector{<:Pair}) = broadeners
+named_fractions(broadeners::Union{NamedTuple,AbstractDict}) = collect(pairs(broadeners))
+named_fractions(_) = refuse("broadeners must be one name, or mole fractions by name")
+
 # Each broadener has one mole fraction, or a vector with one for each molecule.
 function c_state(roots, pressure, temperature, broadeners)
-    mixture = collect(pairs(broadeners))
+    mixture = named_fractions(broadeners)
+    isempty(mixture) && refuse("broadeners is empty; leave it out for air alone")
     rows = broadcast(vcat, ([last(it)...] for it in mixture)...)
     fractions = Float64[fraction for row in rows for fraction in row]
     with_defaults(C.State, xsec().init_state; pressure, temperature, n_broadeners = length(mixture),
@@ -102,6 +122,8 @@ function execute!(cross_section, plan::Plan; pressure = nothing, temperature = n
                   broadeners = (air = 1,), points::AbstractUnitRange = 1:plan.n_points,
                   molecules::AbstractUnitRange = 1:length(plan.molecules), d_temperature = nothing,
                   d_pressure = nothing, d_self_fraction = nothing, callbacks...)
+    check_within("points", points, plan.n_points)
+    check_within("molecules", molecules, length(plan.molecules))
     monitored(; callbacks...) do monitor, roots
         place(array) = hold(roots, output(array, length(points), length(molecules)))
         block = C.Output(sizeof(C.Output), first(points) - 1, length(points), first(molecules) - 1,
@@ -151,8 +173,8 @@ function species(molec_id, local_iso_id)
     result = sized(C.Species)
     @checked(xsec().species, molec_id::Int32, local_iso_id::Int32, result::Ptr{C.Species})
     it = result[]
-    (formula = text(it.formula), isotopologue = text(it.isotopologue), mass = it.mass,
-     abundance = it.abundance)
+    (formula = text(it.formula), isotopologue = text(it.isotopologue), molec_id = Int(it.molec_id),
+     local_iso_id = Int(it.local_iso_id), mass = it.mass, abundance = it.abundance)
 end
 
 "Q(temperature), from TIPS-2025."

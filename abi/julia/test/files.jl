@@ -6,11 +6,12 @@
     @test column == LINE.sw
 
     BV.write_lines("another.h5", BV.read_lines("one.h5"))
-    list = BV.LineList("one.h5", "another.h5")
+    list = @test_logs (:warn, r"overlap") BV.LineList(["one.h5", "another.h5"])
+    @test "label" in BV.line_summary(list).columns
     @test BV.line_summary(list).line_counts == [2]
     @test BV.count_lines(list; high = 2150) == 0
     @test isempty(BV.read_lines(list; high = 2150)["nu"])
-    BV.write_lines("two.h5", list)
+    BV.convert_lines(list, "two.h5")
     close(list)
 
     lines = BV.read_lines("two.h5")
@@ -24,7 +25,7 @@ end
     @test agree(atmosphere.temperatures[1], 288.2)
     @test agree(atmosphere.mole_fractions["O2"][1], 0.209)
     write("numbers.txt", "1 2 3\n4 5 6\n")
-    @test BV.read_numbers("numbers.txt") == (values = [1 2 3; 4 5 6], names = nothing)
+    @test BV.read_numbers("numbers.txt") == [1 2 3; 4 5 6]
 end
 
 @testset "cross-section files" begin
@@ -45,7 +46,8 @@ end
         @test reader.layout.temperatures == layout.temperatures
         @test reader.layout.table_shape == (2, 2, 1)
         @test layout.attributes ⊆ reader.layout.attributes
-        @test BV.read_block(reader, :cross_section; level = 3) == 3GRID
+        @test BV.read_block(reader, :cross_section; molecule = "co", level = 3) == 3GRID
+        @test occursin("within 1:4", refusal(() -> BV.read_block(reader, :wavenumber; level = 5)))
         @test BV.read_block!(zeros(2), reader, :wavenumber; first = 2) == GRID[2:3]
         @test isfile(BV.export_table(reader, "taurex", "."))
     end

@@ -17,6 +17,12 @@ end
 
     re, _ = BV.evaluate_reduced(BV.Profile("sdv"), [10.0]; y = 1e-8, q = 1e-9)
     @test agree(re, 5.737627195520861e-11)
+    re, _ = BV.evaluate_reduced("sdv", [10.0]; y = 1e-8, q = 1e-9, faddeeva = "reference",
+                                square_root = "naive")
+    @test !agree(re, 5.737627195520861e-11, 1e-3) # that root cancels
+
+    @test BV.shape(centre = 1, eta_im = 2)[BV.C.SHAPE_ETA_IM + 1] == 2
+    @test BV.shape("mht"; centre = 1, alpha = 2)[[1, end]] == [1, 2]
 end
 
 @testset "arrays are not copied" begin

@@ -9,6 +9,7 @@ const GRID = 2149:0.25:2151
 
 lorentz(nu, width) = @. width / pi / ((nu - 2150)^2 + width^2)
 agree(a, b, tolerance = 1e-6) = all(isapprox.(a, b; rtol = tolerance))
+refusal(f) = try f(); "" catch error error::BV.Error; error.message end
 
 # Arguments choose among the parts.
 parts = isempty(ARGS) ? ["profiles", "xsec", "files", "refusals"] : ARGS
