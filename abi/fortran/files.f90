@@ -10,6 +10,7 @@ module beyondvoigt_files
             bv_close
 
   type :: bv_writer
+    integer(c_size_t), private :: extents(3) = 0
     type(c_ptr), private :: handle = c_null_ptr
     type(bv_io_interface), pointer, private :: io => null()
   end type bv_writer
@@ -54,9 +55,9 @@ contains
     if (present(flags)) options%flags = flags
     if (present(compression)) options%compression = compression
     if (present(n_steps)) options%n_steps = n_steps
-    if (present(settings)) call strings_to_c([settings], text, status)
-    options%settings = text%first
+    call attach_name(settings, text, options%settings, status)
     writer%io => module%io
+    writer%extents = extents_of(layout)
     call c_f_procpointer(module%io%open_writer, open_writer)
     call prepare(error)
     if (status == BV_OK) &
@@ -73,8 +74,8 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (.not. holds(c_associated(writer%handle), not_open, stat, errmsg)) return
-    call move_block(writer%io%write_block, writer%handle, dataset, values, from_zero(molecule), &
-                    from_zero(level), from_zero(first), stat, errmsg)
+    call move_block(writer%io%write_block, writer%handle, writer%extents, dataset, values, &
+                    from_zero(molecule), from_zero(level), from_zero(first), stat, errmsg)
   end subroutine bv_write_block
 
   subroutine bv_read_block(reader, dataset, values, molecule, level, first, stat, errmsg)
@@ -85,22 +86,32 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     if (.not. holds(c_associated(reader%handle), not_open, stat, errmsg)) return
-    call move_block(reader%io%read_block, reader%handle, dataset, values, from_zero(molecule), &
-                    from_zero(level), from_zero(first), stat, errmsg)
+    call move_block(reader%io%read_block, reader%handle, extents_of(reader%layout), dataset, &
+                    values, from_zero(molecule), from_zero(level), from_zero(first), stat, errmsg)
   end subroutine bv_read_block
 
-  subroutine move_block(address, handle, dataset, values, molecule, level, first, stat, errmsg)
+  ! The numbers of molecules, levels and points.
+  pure function extents_of(layout) result(extents)
+    type(bv_layout), intent(in) :: layout
+    integer(c_size_t) :: extents(3)
+    extents = [size(layout%molecules, kind=c_size_t), size(layout%pressures_pa, kind=c_size_t), &
+               layout%n_wavenumbers]
+  end function extents_of
+
+  subroutine move_block(address, handle, extents, dataset, values, molecule, level, first, stat, &
+                        errmsg)
     type(c_funptr), intent(in) :: address
     type(c_ptr), intent(in) :: handle
     integer, intent(in) :: dataset
     real(c_double), target :: values(:)
-    integer(c_size_t), intent(in) :: molecule, level, first
+    integer(c_size_t), intent(in) :: extents(3), molecule, level, first
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     procedure(c_block), pointer :: move
     type(bv_error) :: error
-    if (.not. holds(min(molecule, level, first) >= 0, 'molecule, level and first count from 1', &
-                    stat, errmsg)) return
+    if (.not. within('molecules', molecule, 1_c_size_t, extents(1), stat, errmsg)) return
+    if (.not. within('levels', level, 1_c_size_t, extents(2), stat, errmsg)) return
+    if (.not. within('points', first, size(values, kind=c_size_t), extents(3), stat, errmsg)) return
     call c_f_procpointer(address, move)
     call prepare(error)
     call conclude(move(handle, int(dataset, c_int64_t), molecule, level, first, &
@@ -148,7 +159,7 @@ contains
     if (.not. holds(c_associated(writer%handle), not_open, stat, errmsg)) return
     call c_f_procpointer(writer%io%finish_writer, finish_writer)
     call prepare(error)
-    call conclude(finish_writer(writer%handle, monitor, error), error, stat, errmsg)
+    call conclude(finish_writer(writer%handle, watching(monitor), error), error, stat, errmsg)
   end subroutine bv_finish_writer
 
   subroutine close_writer(writer)
@@ -202,13 +213,12 @@ contains
     if (present(flags)) options%flags = flags
     if (present(resolving_power)) options%resolving_power = resolving_power
     if (present(n_nodes)) options%n_nodes = n_nodes
-    if (present(molecule)) call strings_to_c([molecule], formula, status)
-    options%molecule = formula%first
+    call attach_name(molecule, formula, options%molecule, status)
     call c_f_procpointer(reader%io%export_table, export_table)
     call prepare(error)
     if (status == BV_OK) &
-      status = export_table(reader%handle, terminated(format), terminated(path), options, monitor, &
-                            buffer, c_sizeof(buffer), error)
+      status = export_table(reader%handle, terminated(format), terminated(path), options, &
+                            watching(monitor), buffer, c_sizeof(buffer), error)
     if (status == BV_OK .and. present(written)) written = bv_string(c_loc(buffer))
     call conclude(status, error, stat, errmsg)
   end subroutine bv_export_table

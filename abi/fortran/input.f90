@@ -67,14 +67,13 @@ contains
     call set_defaults(module%io%init_read_options, c_loc(options), c_sizeof(options))
     if (present(flags)) options%flags = flags
     if (present(memory_limit)) options%memory_limit = memory_limit
-    if (present(scratch_directory)) call strings_to_c([scratch_directory], scratch, status)
-    options%scratch_directory = scratch%first
+    call attach_name(scratch_directory, scratch, options%scratch_directory, status)
     list%io => module%io
     call c_f_procpointer(module%io%open_lines, open_lines)
     call prepare(error)
     if (status == BV_OK) &
-      status = open_lines(names%list, size(paths, kind=c_size_t), options, monitor, list%handle, &
-                          error)
+      status = open_lines(names%list, size(paths, kind=c_size_t), options, watching(monitor), &
+                          list%handle, error)
     if (status == BV_OK) &
       call c_f_pointer(description(list%io%line_summary, list%handle), list%summary)
     call conclude(status, error, stat, errmsg)
@@ -133,7 +132,8 @@ contains
     if (.not. holds(c_associated(list%handle), not_open, stat, errmsg)) return
     call c_f_procpointer(list%io%convert_lines, convert_lines)
     call prepare(error)
-    call conclude(convert_lines(list%handle, terminated(path), monitor, error), error, stat, errmsg)
+    call conclude(convert_lines(list%handle, terminated(path), watching(monitor), error), error, &
+                  stat, errmsg)
   end subroutine bv_convert_lines
 
   subroutine close_list(list)
@@ -155,7 +155,8 @@ contains
     if (.not. has_lines(table, stat, errmsg)) return
     call c_f_procpointer(module%io%write_lines, write_lines)
     call prepare(error)
-    call conclude(write_lines(table%lines, terminated(path), monitor, error), error, stat, errmsg)
+    call conclude(write_lines(table%lines, terminated(path), watching(monitor), error), error, &
+                  stat, errmsg)
   end subroutine bv_write_lines
 
   subroutine bv_read_atmosphere(module, path_or_name, atmosphere, monitor, stat, errmsg)
@@ -173,7 +174,7 @@ contains
     if (.not. offers(associated(module%io), BV_IO_ID, stat, errmsg)) return
     call c_f_procpointer(module%io%read_atmosphere, read_atmosphere)
     call prepare(error)
-    status = read_atmosphere(terminated(path_or_name), monitor, address, error)
+    status = read_atmosphere(terminated(path_or_name), watching(monitor), address, error)
     if (status == BV_OK) then
       call c_f_pointer(address, theirs)
       call reals_from_c(theirs%altitudes_km, theirs%n_levels, atmosphere%altitudes_km, status)

@@ -5,7 +5,7 @@ module beyondvoigt_plan
   use beyondvoigt_table
   implicit none
   private
-  public :: bv_plan, bv_make_plan, bv_execute, bv_get_report, bv_close
+  public :: bv_plan, bv_partition_table, bv_make_plan, bv_execute, bv_get_report, bv_close
 
   type :: bv_plan
     character(:), allocatable :: molecules(:)
@@ -13,6 +13,20 @@ module beyondvoigt_plan
     type(c_ptr), private :: handle = c_null_ptr
     type(bv_xsec_interface), pointer, private :: xsec => null()
   end type bv_plan
+
+  ! Partition sums that replace an isotopologue's own.
+  type :: bv_partition_table
+    character(:), allocatable :: formula
+    integer :: local_iso_id
+    real(c_double), allocatable :: temperatures(:), partition_sums(:)
+  end type bv_partition_table
+
+  ! Such tables as C wants them. A variable of this type must be a target.
+  type :: c_tables
+    type(bv_species), allocatable :: species(:)
+    type(c_strings), allocatable :: formulas(:)
+    type(c_ptr), allocatable :: pointers(:)
+  end type c_tables
 
   interface bv_close
     module procedure close_plan
@@ -22,7 +36,7 @@ contains
 
   ! molecules selects formulas; isotopologues and abundances go with it, element by element.
   subroutine bv_make_plan(module, table, grid, plan, profile, options, molecules, isotopologues, &
-                          abundances, monitor, stat, errmsg)
+                          abundances, partition_sums, faddeeva, monitor, stat, errmsg)
     type(bv_module), intent(in) :: module
     type(bv_table), intent(in) :: table
     type(bv_grid), intent(in) :: grid
@@ -32,13 +46,16 @@ contains
     character(*), intent(in), optional :: molecules(:)
     integer(c_int32_t), intent(in), optional, contiguous, target :: isotopologues(:)
     real(c_double), intent(in), optional, contiguous, target :: abundances(:)
+    type(bv_partition_table), intent(in), optional, target :: partition_sums(:)
+    character(*), intent(in), optional :: faddeeva
     type(bv_monitor), intent(in), optional :: monitor
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     character(*), parameter :: unequal = 'isotopologues and abundances need one value for each &
                                          &element of molecules'
     procedure(c_plan), pointer :: make
-    type(c_strings), target :: formulas
+    type(c_strings), target :: formulas, algorithm
+    type(c_tables), target :: tables
     type(bv_xsec_options) :: chosen
     type(bv_error) :: error
     integer :: status
@@ -60,17 +77,57 @@ contains
       if (.not. holds(size(abundances) == chosen%n_selected, unequal, stat, errmsg)) return
       chosen%selected_abundances = c_loc(abundances)
     end if
+    if (present(partition_sums)) then
+      if (.not. holds(all(is_whole(partition_sums)), 'a partition table needs a formula, and one &
+                      &value for each temperature', stat, errmsg)) return
+      call attach_tables(partition_sums, tables, chosen, status)
+    end if
+    call attach_name(faddeeva, algorithm, chosen%faddeeva, status)
 
     plan%xsec => module%xsec
     plan%n_points = grid%count
     call c_f_procpointer(module%xsec%plan, make)
     call prepare(error)
     if (status == BV_OK) &
-      status = make(table%lines, grid, profile, chosen, monitor, plan%handle, error)
+      status = make(table%lines, grid, profile, chosen, watching(monitor), plan%handle, error)
     if (status == BV_OK) call name_molecules(plan, status)
     if (status /= BV_OK) call close_plan(plan)
     call conclude(status, error, stat, errmsg)
   end subroutine bv_make_plan
+
+  elemental logical function is_whole(table)
+    type(bv_partition_table), intent(in) :: table
+    is_whole = allocated(table%formula) .and. allocated(table%temperatures) .and. &
+               allocated(table%partition_sums)
+    if (is_whole) is_whole = size(table%temperatures) == size(table%partition_sums) .and. &
+                             size(table%temperatures) > 0
+  end function is_whole
+
+  ! The options point into ours and theirs.
+  subroutine attach_tables(ours, theirs, options, status)
+    type(bv_partition_table), intent(in), target :: ours(:)
+    type(c_tables), intent(out), target :: theirs
+    type(bv_xsec_options), intent(inout) :: options
+    integer, intent(inout) :: status
+    integer :: i, n, failure
+    n = size(ours)
+    allocate (theirs%species(n), theirs%formulas(n), theirs%pointers(n), stat=failure)
+    if (failure /= 0) status = BV_ERROR_MEMORY
+    if (failure /= 0 .or. n == 0) return
+    do i = 1, n
+      associate (species => theirs%species(i))
+        species%size = c_sizeof(species)
+        call attach_name(ours(i)%formula, theirs%formulas(i), species%formula, status)
+        species%local_iso_id = ours(i)%local_iso_id
+        species%n_temperatures = size(ours(i)%temperatures)
+        species%temperatures = c_loc(ours(i)%temperatures)
+        species%partition_sums = c_loc(ours(i)%partition_sums)
+      end associate
+      theirs%pointers(i) = c_loc(theirs%species(i))
+    end do
+    options%n_partition_sums = n
+    options%partition_sums = c_loc(theirs%pointers)
+  end subroutine attach_tables
 
   subroutine name_molecules(plan, status)
     type(bv_plan), intent(inout) :: plan
@@ -125,11 +182,13 @@ contains
     if (present(d_self_fraction)) call attach(d_self_fraction, output%d_self_fraction)
     if (.not. holds(fits, 'cross_section and its derivatives must have the shape (points, &
                     &molecules)', stat, errmsg)) return
-    if (.not. holds(min(output%first, output%first_molecule) >= 0, &
-                    'first and first_molecule count from 1', stat, errmsg)) return
+    if (.not. within('points', output%first, output%count, plan%n_points, stat, errmsg)) return
+    if (.not. within('molecules', output%first_molecule, output%n_molecules, &
+                     size(plan%molecules, kind=c_size_t), stat, errmsg)) return
     call c_f_procpointer(plan%xsec%execute, execute)
     call prepare(error)
-    call conclude(execute(plan%handle, state, output, monitor, error), error, stat, errmsg)
+    call conclude(execute(plan%handle, state, output, watching(monitor), error), error, stat, &
+                  errmsg)
   contains
     subroutine attach(derivative, address)
       real(c_double), target :: derivative(:, :)
@@ -158,7 +217,7 @@ contains
     report%size = c_sizeof(report)
     call c_f_procpointer(plan%xsec%report, fill)
     call prepare(error)
-    call conclude(fill(plan%handle, state, monitor, report, error), error, stat, errmsg)
+    call conclude(fill(plan%handle, state, watching(monitor), report, error), error, stat, errmsg)
   end subroutine bv_get_report
 
   ! The state points into names and fractions.

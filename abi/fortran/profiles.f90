@@ -8,6 +8,12 @@ module beyondvoigt_profiles
 
   character(*), parameter :: unequal = 'each output must have as many elements as there are points'
 
+  ! Options, with the strings that they point to. A variable of this type must be a target.
+  type :: method
+    type(bv_profile_options) :: options
+    type(c_strings) :: faddeeva, square_root
+  end type method
+
 contains
 
   ! re + i im = w(x + iy), by the named algorithm.
@@ -58,42 +64,54 @@ contains
               stat, errmsg)) return
   end subroutine bv_find_profile
 
-  subroutine bv_evaluate(profile, shape, wavenumbers, absorption, dispersion, accuracy, stat, &
-                         errmsg)
+  subroutine bv_evaluate(profile, shape, wavenumbers, absorption, dispersion, accuracy, faddeeva, &
+                         square_root, stat, errmsg)
     type(bv_profile), intent(in) :: profile
     real(c_double), intent(in) :: shape(:), wavenumbers(:)
     real(c_double), intent(out) :: absorption(:)
     real(c_double), intent(out), optional :: dispersion(:)
     real(c_double), intent(in), optional :: accuracy
+    character(*), intent(in), optional :: faddeeva, square_root
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     procedure(c_evaluate), pointer :: evaluate
+    type(method), target :: chosen
     type(bv_error) :: error
+    integer :: status
     if (.not. holds(same_size(wavenumbers, absorption, dispersion), unequal, stat, errmsg)) return
     call c_f_procpointer(profile%evaluate, evaluate)
     call prepare(error)
-    call conclude(evaluate(profile%context, shape, size(shape, kind=c_size_t), options(accuracy), &
-                           wavenumbers, size(wavenumbers, kind=c_size_t), absorption, dispersion, &
-                           error), error, stat, errmsg)
+    call choose(accuracy, faddeeva, square_root, chosen, status)
+    if (status == BV_OK) &
+      status = evaluate(profile%context, shape, size(shape, kind=c_size_t), chosen%options, &
+                        wavenumbers, size(wavenumbers, kind=c_size_t), absorption, dispersion, &
+                        error)
+    call conclude(status, error, stat, errmsg)
   end subroutine bv_evaluate
 
-  subroutine bv_evaluate_reduced(profile, x, y, q, zeta, re, im, accuracy, stat, errmsg)
+  subroutine bv_evaluate_reduced(profile, x, y, q, zeta, re, im, accuracy, faddeeva, square_root, &
+                                 stat, errmsg)
     type(bv_profile), intent(in) :: profile
     real(c_double), intent(in) :: x(:), y, q, zeta
     real(c_double), intent(out) :: re(:)
     real(c_double), intent(out), optional :: im(:)
     real(c_double), intent(in), optional :: accuracy
+    character(*), intent(in), optional :: faddeeva, square_root
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     procedure(c_evaluate_reduced), pointer :: evaluate
+    type(method), target :: chosen
     type(bv_error) :: error
+    integer :: status
     if (.not. holds(c_associated(profile%evaluate_reduced), 'this profile has no reduced form', &
                     stat, errmsg, BV_ERROR_UNSUPPORTED)) return
     if (.not. holds(same_size(x, re, im), unequal, stat, errmsg)) return
     call c_f_procpointer(profile%evaluate_reduced, evaluate)
     call prepare(error)
-    call conclude(evaluate(profile%context, y, q, zeta, options(accuracy), x, &
-                           size(x, kind=c_size_t), re, im, error), error, stat, errmsg)
+    call choose(accuracy, faddeeva, square_root, chosen, status)
+    if (status == BV_OK) status = evaluate(profile%context, y, q, zeta, chosen%options, x, &
+                                           size(x, kind=c_size_t), re, im, error)
+    call conclude(status, error, stat, errmsg)
   end subroutine bv_evaluate_reduced
 
   ! gradient(:, i) is the derivative by shape(i), and 0 if the profile does not take it.
@@ -133,6 +151,17 @@ contains
     options%size = c_sizeof(options)
     if (present(accuracy)) options%accuracy = accuracy
   end function options
+
+  subroutine choose(accuracy, faddeeva, square_root, chosen, status)
+    real(c_double), intent(in), optional :: accuracy
+    character(*), intent(in), optional :: faddeeva, square_root
+    type(method), intent(inout), target :: chosen
+    integer, intent(out) :: status
+    status = BV_OK
+    chosen%options = options(accuracy)
+    call attach_name(faddeeva, chosen%faddeeva, chosen%options%faddeeva, status)
+    call attach_name(square_root, chosen%square_root, chosen%options%square_root, status)
+  end subroutine choose
 
   pure logical function same_size(points, first, second)
     real(c_double), intent(in) :: points(:), first(:)

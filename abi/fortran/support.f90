@@ -81,7 +81,7 @@ contains
     end do
   end function lower_case
 
-  ! These three copy, and set status to BV_ERROR_MEMORY if they cannot. NULL leaves no copy.
+  ! These copy, and set status to BV_ERROR_MEMORY if they cannot. NULL leaves no copy.
   subroutine strings_to_c(texts, strings, status)
     character(*), intent(in) :: texts(:)
     type(c_strings), intent(out), target :: strings
@@ -99,6 +99,17 @@ contains
     strings%list = c_loc(strings%pointers)
     strings%first = strings%pointers(1)
   end subroutine strings_to_c
+
+  ! Points a struct's member at a copy of the name, if there is one.
+  subroutine attach_name(name, copy, member, status)
+    character(*), intent(in), optional :: name
+    type(c_strings), intent(out), target :: copy
+    type(c_ptr), intent(inout) :: member
+    integer, intent(inout) :: status
+    if (.not. present(name)) return
+    call strings_to_c([name], copy, status)
+    member = copy%first
+  end subroutine attach_name
 
   subroutine strings_from_c(list, n, texts, status)
     type(c_ptr), intent(in) :: list
@@ -166,6 +177,20 @@ contains
     if (present(errmsg)) errmsg = message
   end function holds
 
+  ! Whether count places from first (counted from 0) lie within a total. A module's own refusal
+  ! would count from 0.
+  logical function within(what, first, count, total, stat, errmsg)
+    character(*), intent(in) :: what
+    integer(c_size_t), intent(in) :: first, count, total
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    character(200) :: message
+    message = ''
+    if (first < 0 .or. first + count > total) write (message, '(2a, 3(i0, a), i0)') what, ' ', &
+      first + 1, ' to ', first + count, ' are asked for, but they run from ', 1, ' to ', total
+    within = holds(message == '', trim(message), stat, errmsg)
+  end function within
+
   ! An error that is ready for a call, and that has the right words if we run out of memory first.
   subroutine prepare(error)
     type(bv_error), intent(out) :: error
@@ -223,6 +248,14 @@ contains
     if (present(warning)) monitor%warning = warning
     if (present(user)) monitor%user = user
   end function bv_new_monitor
+
+  ! What a call passes on: the host's monitor, or else one that prints warnings.
+  type(bv_monitor) function watching(monitor)
+    type(bv_monitor), intent(in), optional :: monitor
+    watching = bv_new_monitor()
+    if (present(monitor)) watching = monitor
+    watching%size = c_sizeof(watching)
+  end function watching
 
   subroutine print_warning(user, code, subject, count, message) bind(c, name='')
     type(c_ptr), value :: user, subject, message

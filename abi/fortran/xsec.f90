@@ -46,20 +46,23 @@ contains
   end subroutine bv_wavenumbers
 
   ! Adds strengths(i) times the profile of shapes(:, i) to total, for every i.
-  subroutine bv_accumulate(module, strengths, shapes, grid, total, profile, options, monitor, &
-                           stat, errmsg)
+  subroutine bv_accumulate(module, strengths, shapes, grid, total, profile, options, faddeeva, &
+                           monitor, stat, errmsg)
     type(bv_module), intent(in) :: module
     real(c_double), intent(in) :: strengths(:), shapes(:, :)
     type(bv_grid), intent(in) :: grid
     real(c_double), intent(inout) :: total(:)
     type(bv_profile), intent(in), optional :: profile
     type(bv_xsec_options), intent(in), optional :: options
+    character(*), intent(in), optional :: faddeeva
     type(bv_monitor), intent(in), optional :: monitor
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     procedure(c_accumulate), pointer :: accumulate
+    type(c_strings), target :: algorithm
     type(bv_xsec_options) :: chosen
     type(bv_error) :: error
+    integer :: status
     if (.not. offers(associated(module%xsec), BV_XSEC_ID, stat, errmsg)) return
     if (.not. covers(total, grid, stat, errmsg)) return
     if (.not. holds(size(shapes, 2) == size(strengths), &
@@ -68,9 +71,12 @@ contains
     chosen%size = c_sizeof(chosen)
     call c_f_procpointer(module%xsec%accumulate, accumulate)
     call prepare(error)
-    call conclude(accumulate(strengths, shapes, size(shapes, 1, c_size_t), &
-                             size(shapes, 2, c_size_t), grid, profile, chosen, monitor, total, &
-                             error), error, stat, errmsg)
+    status = BV_OK
+    call attach_name(faddeeva, algorithm, chosen%faddeeva, status)
+    if (status == BV_OK) &
+      status = accumulate(strengths, shapes, size(shapes, 1, c_size_t), size(shapes, 2, c_size_t), &
+                          grid, profile, chosen, watching(monitor), total, error)
+    call conclude(status, error, stat, errmsg)
   end subroutine bv_accumulate
 
   logical function covers(values, grid, stat, errmsg)

@@ -32,12 +32,12 @@ program transmittance
 
   call bv_open(core)
   call bv_open(files, 'beyondvoigt_hdf5')
-  call bv_open_lines(files, arguments(1:1), list, monitor=bv_new_monitor())
+  call bv_open_lines(files, arguments(1:1), list)
   call bv_read_lines(list, table)
-  call bv_make_plan(core, table, grid, plan, monitor=bv_new_monitor())
+  call bv_make_plan(core, table, grid, plan)
   call bv_close(table)
   call bv_close(list)
-  call bv_read_atmosphere(files, arguments(2), atmosphere, monitor=bv_new_monitor())
+  call bv_read_atmosphere(files, arguments(2), atmosphere)
 
   allocate (wavenumbers(count), depths(count, size(atmosphere%temperatures)), source=0.0_dp)
   do molecule = 1, size(plan%molecules)

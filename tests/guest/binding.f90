@@ -29,6 +29,7 @@ program binding
   call test_profiles()
   call test_plans()
   call test_options()
+  call test_partition_sums()
   call test_own_shapes()
   call test_line_files()
   call test_other_input()
@@ -93,6 +94,11 @@ contains
     call bv_find_profile(core, 'sdv', sdv)
     call bv_evaluate_reduced(sdv, [10.0_dp], 1e-8_dp, 1e-9_dp, 0.0_dp, re)
     call expect_close(re, [5.737627195520861e-11_dp], 'reduced')
+    call bv_evaluate_reduced(sdv, [10.0_dp], 1e-8_dp, 1e-9_dp, 0.0_dp, re, faddeeva='reference', &
+                             square_root='naive')
+    call expect(abs(re(1) / 5.737627195520861e-11_dp - 1) > 1e-3_dp, 'a root that cancels')
+    call bv_evaluate(sdv, shape + 0.01_dp, nu(:1), re, faddeeva='cpf7', stat=stat, errmsg=errmsg)
+    call expect_refusal('cpf7')
 
     call bv_evaluate(profile, shape, nu, re, stat=stat, errmsg=errmsg)
     call expect_refusal('as many elements')
@@ -117,6 +123,8 @@ contains
 
     call bv_execute(plan, 1.0_dp, 296.0_dp, block, stat=stat, errmsg=errmsg)
     call expect_refusal('(points, molecules)')
+    call bv_execute(plan, 1.0_dp, 296.0_dp, block, first=8, stat=stat, errmsg=errmsg)
+    call expect_refusal('points 8 to 10 are asked for, but they run from 1 to 9')
     call bv_execute(plan, 1.0_dp, 296.0_dp, sigma, ['xyz'], [1.0_dp], stat=stat, errmsg=errmsg)
     call expect_refusal('xyz')
     call bv_close(plan)
@@ -131,6 +139,7 @@ contains
     type(bv_profile_options), target :: lines
     type(bv_profile), pointer :: sdv
     type(bv_plan) :: plan
+    type(bv_report) :: report
     real(dp) :: sigma(n, 1)
     call set_defaults(core%xsec%init_options, c_loc(sums), c_sizeof(sums))
     call set_defaults(core%profiles%init_options, c_loc(lines), c_sizeof(lines))
@@ -145,9 +154,34 @@ contains
                       lorentz(0.05_dp), 'a pure isotopologue with a short wing')
     call bv_close(plan)
     call bv_find_profile(core, 'sdv', sdv)
-    call bv_make_plan(core, table, grid, plan, sdv, monitor=bv_new_monitor()) ! prints a warning
+    call bv_make_plan(core, table, grid, plan, sdv) ! prints a warning
+    call bv_close(plan)
+    call bv_make_plan(core, table, grid, plan, sdv, monitor=bv_monitor()) ! prints none
+    call bv_close(plan)
+    call bv_make_plan(core, table, grid, plan, faddeeva='cpf7', stat=stat, errmsg=errmsg)
+    call expect_refusal('cpf7')
+    call bv_make_plan(core, table, grid, plan, options=bv_xsec_options(part_high=2150.0_dp))
+    call bv_get_report(plan, 1.0_dp, 296.0_dp, report)
+    call expect(report%n_lines == 0, 'a line beyond the part')
     call bv_close(plan)
   end subroutine test_options
+
+  ! A rigid rotor's Q rises as T, and a flat one does not.
+  subroutine test_partition_sums()
+    real(dp) :: own(n, 1), flat(n, 1)
+    type(bv_partition_table) :: tables(1)
+    type(bv_plan) :: plan
+    call bv_make_plan(core, table, grid, plan, partition_sums=tables, stat=stat, errmsg=errmsg)
+    call expect_refusal('one value for each temperature')
+    call bv_make_plan(core, table, grid, plan)
+    call bv_execute(plan, 1.0_dp, 400.0_dp, own)
+    call bv_close(plan)
+    tables(1) = bv_partition_table('CO', 1, [1d2, 2d2, 3d2, 5d2], [7d0, 7d0, 7d0, 7d0])
+    call bv_make_plan(core, table, grid, plan, partition_sums=tables)
+    call bv_execute(plan, 1.0_dp, 400.0_dp, flat)
+    call bv_close(plan)
+    call expect(all(abs(flat / own * 296 / 400 - 1) < 2e-3_dp), 'partition sums')
+  end subroutine test_partition_sums
 
   subroutine test_own_shapes()
     real(dp) :: total(n), q
@@ -157,6 +191,9 @@ contains
     call bv_accumulate(core, [2.0_dp, 3.0_dp], &
                        reshape([2150d0, 0d0, 0.05d0, 2150d0, 0d0, 0.1d0], [3, 2]), grid, total)
     call expect_close(total, 1 + 2 * lorentz(0.05_dp) + 3 * lorentz(0.1_dp), 'accumulate')
+    call bv_accumulate(core, [2.0_dp], reshape([2150d0, 0.1d0], [2, 1]), grid, total, &
+                       faddeeva='cpf7', stat=stat, errmsg=errmsg)
+    call expect_refusal('cpf7')
     call bv_wavenumbers(core, bv_logarithmic_grid(2149.0_dp, 0.1_dp, n), total)
     call expect_close(total, 2149 * exp(0.4_dp * (nu - 2149)), 'a logarithmic grid')
     call bv_get_species(core, 5, 1, species)
@@ -246,6 +283,8 @@ contains
                 any(abs(reader%layout%attribute_numbers - 4.5_dp) <= 0), 'attributes')
     call bv_read_block(reader, BV_DATASET_CROSS_SECTION, values, level=3, first=2)
     call expect_close(values, 3 * nu(2:3), 'a block')
+    call bv_read_block(reader, BV_DATASET_CROSS_SECTION, values, level=5, stat=stat, errmsg=errmsg)
+    call expect_refusal('from 1 to 4')
     call bv_export_table(reader, 'taurex', '.', written=written)
     inquire (file=written, exist=exists)
     call expect(exists, 'export')

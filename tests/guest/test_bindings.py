@@ -27,7 +27,8 @@ def fortran(tmp_path_factory):
 def test_the_fortran_binding(fortran):
     done = subprocess.run(["./binding"], cwd=fortran, capture_output=True, text=True, check=False)
     assert done.stdout == "passed\n", done.stderr
-    assert "beyondvoigt: warning: " in done.stderr
+    assert done.stderr.count("beyondvoigt: warning: no line has a speed-dependence") == 1
+    assert "beyondvoigt: warning: the inputs overlap" in done.stderr
 
 
 def test_the_fortran_binding_keeps_no_state(fortran):
