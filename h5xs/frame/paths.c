@@ -44,10 +44,9 @@ int check_output_path(const char *output) {
 }
 
 int check_hdf5_output(const char *output) {
-    static const char *const others[] = {".csv",    ".tsv",   ".txt",    ".dat", ".par",   ".data",
-                                         ".header", ".trans", ".states", ".pf",  ".broad", ".def",
-                                         ".atm",    ".xy",    ".gz",     ".bz2", ".xz",    ".zip",
-                                         ".png",    ".svg",   ".pdf"};
+    static const char *const others[] = {
+        ".csv", ".tsv", ".txt", ".par", ".data", ".header", ".trans", ".states", ".pf",  ".broad",
+        ".def", ".atm", ".xy",  ".gz",  ".bz2",  ".xz",     ".zip",   ".png",    ".svg", ".pdf"};
     const char *ending = strrchr(output, '.');
     for (size_t i = 0; ending && i < COUNT_OF(others); i++)
         if (strcasecmp(ending, others[i]) == 0)
