@@ -15,9 +15,14 @@
 
 static const rational *const finest = rationals + N_RATIONALS - 1;
 
+/* Where a rational function's errors for Re z >= y stand, or negative if y is below them all. */
+static int error_row(double y) {
+    return (int)(smaller(rough_log2(y), HIGHEST_LOG2_Y) - LOWEST_LOG2_Y);
+}
+
 /* The cheapest approximation that meets the tolerance for Re z >= y. */
 static const rational *rational_for(double y, double tolerance) {
-    int row = (int)(smaller(rough_log2(y), HIGHEST_LOG2_Y) - LOWEST_LOG2_Y);
+    int row = error_row(y);
     if (row < 0)
         return finest;
     const rational *r = rationals;
@@ -27,8 +32,7 @@ static const rational *rational_for(double y, double tolerance) {
 }
 
 double core_taylor_error(double y) {
-    return finest->errors[(int)(smaller(rough_log2(larger(y, TAYLOR_THIN_Y)), HIGHEST_LOG2_Y) -
-                                LOWEST_LOG2_Y)];
+    return finest->errors[error_row(larger(y, TAYLOR_THIN_Y))];
 }
 
 /* The real part of each pair of poles is (n1 x^2 + n0) / ((x^2 + e)^2 + f). */
@@ -78,10 +82,10 @@ static const rational *rational_for_line(const shape_model *m, bool derivatives)
     return rational_for(smaller(c->y, plain ? z : 0.25), tolerance / loss);
 }
 
-void core_prepare(shape_model *m, const line_slopes *slopes) {
+void core_prepare(shape_model *m, double reach2, const line_slopes *slopes) {
     line_core *c = &m->core;
     bool fine = m->grade->fine;
-    double needed = sqrt(larger(c->limit - m->y * m->y, 0)) * (1 + 1e-9) + 1e-7 * m->y;
+    double needed = sqrt(larger(reach2 - m->y * m->y, 0)) * (1 + 1e-9) + 1e-7 * m->y;
     c->limit = c->taylor ? needed : larger(needed, FITTED_X * m->d);
     if (m->voigt && !m->odd && !slopes && !fine && m->y >= THIN_Y * m->d && m->d > 1e-3) {
         c->kind = CORE_PAIRS;

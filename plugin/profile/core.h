@@ -4,8 +4,8 @@
 
 #include "profile/model.h"
 
-/* core.limit holds the core's |s| squared on entry. slopes is NULL unless a gradient is wanted. */
-void core_prepare(shape_model *m, const line_slopes *slopes);
+/* The core must hold until |s| squared is reach2. slopes is NULL unless a gradient is wanted. */
+void core_prepare(shape_model *m, double reach2, const line_slopes *slopes);
 
 /* The error of W in the core of a merged group, relative to Re W, at y in Doppler units. */
 double core_taylor_error(double y);

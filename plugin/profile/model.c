@@ -8,8 +8,6 @@
 
 /* Below this y the promise is on the absolute error. */
 #define SMALLEST_Y 1e-8
-/* exp(-x^2) underflows beyond this x^2. */
-#define GAUSSIAN_END 746.0
 
 double model_gaussian_reach2(const shape_model *m) {
     if (m->voigt && m->y == 0)
@@ -37,7 +35,7 @@ double model_series_reach2(shape_model *m, int n) {
         log2_reach2 = larger(log2_reach2, (rough_log2(small) - log2_share) * (2.0 / (k - 1)));
     }
     /* Rounding can hide a tiny width from the terms, yet their derivatives go as (zeta / s)^k. */
-    if (m->log2_margin > 0) {
+    if (m->is_gradient) {
         double log2_excess = 3 - m->log2_margin - m->grade->log2_tolerance;
         log2_reach2 =
             larger(log2_reach2, 2 * (rough_log2(rough_abs(m->zeta)) + log2_excess / (n - 2)));
@@ -53,19 +51,22 @@ static inline double tier_reach2(shape_model *m, bool far) {
     if (!m->voigt) {
         double speed = fabs(creal(m->q)) + fabs(creal(m->kappa)), zeta = fabs(creal(m->zeta));
         double beyond = speed + 0.25 * zeta;
-        if (!far || !m->real || !(beyond < m->y) || m->log2_margin > 0)
+        if (!far || !m->real || !(beyond < m->y) || m->is_gradient)
             return model_series_reach2(m, n);
         size = (1.05 + 0.33 * beyond / m->y) * m->d + 3.5 * speed + 0.75 * zeta;
     }
     double reach = size * (far ? m->grade->voigt_far : m->grade->voigt_near);
-    return m->log2_margin > 0 ? reach * reach * rough_exp2(2 * m->log2_margin / n) : reach * reach;
+    return m->is_gradient ? reach * reach * rough_exp2(2 * m->log2_margin / n) : reach * reach;
 }
 
-enum { NEEDS_FAR = 1, NEEDS_NEAR = 2, NEEDS_CORE = 4 };
+typedef struct {
+    bool far, near, core; /* which of them some point needs */
+    double core_reach2;
+} zones;
 
 /* A zone that no point needs is made unreachable. The slack covers the kernels' rounding. */
-static inline __attribute__((always_inline)) unsigned lay_out_zones(shape_model *m, double nearest,
-                                                                    double farthest) {
+static inline __attribute__((always_inline)) zones lay_out_zones(shape_model *m, double nearest,
+                                                                 double farthest) {
     double low = (nearest * nearest + m->y * m->y) * (1 - 1e-9);
     double high = (farthest * farthest + m->y * m->y) * (1 + 1e-9);
     double gaussian = model_gaussian_reach2(m), far = INFINITY, near = gaussian;
@@ -73,22 +74,20 @@ static inline __attribute__((always_inline)) unsigned lay_out_zones(shape_model 
         far = larger(gaussian, tier_reach2(m, true));
         if (low >= far) {
             m->far_from = m->near_from = 0;
-            return NEEDS_FAR;
+            return (zones){.far = true};
         }
         near = tier_reach2(m, false);
         near = smaller(far, larger(gaussian, near));
     }
-    m->core.limit = near;
     m->far_from = high >= far ? far : INFINITY;
     m->near_from = low >= near ? 0 : high >= near ? near : INFINITY;
-    return (high >= far ? NEEDS_FAR : 0) | (high >= near ? NEEDS_NEAR : 0) |
-           (low < near ? NEEDS_CORE : 0);
+    return (zones){high >= far, high >= near, low < near, near};
 }
 
 void model_prepare(shape_model *m, double nearest, double farthest) {
-    unsigned needs = lay_out_zones(m, nearest, farthest);
+    zones needs = lay_out_zones(m, nearest, farthest);
     for (int far = 0; far < 2; far++) {
-        if (!(needs & (far ? NEEDS_FAR : NEEDS_NEAR)))
+        if (!(far ? needs.far : needs.near))
             continue;
         int n = wing_terms(m->grade, far);
         if (m->voigt && !m->odd) {
@@ -98,8 +97,8 @@ void model_prepare(shape_model *m, double nearest, double farthest) {
             wing_from_series(m->series, m->weight, m->y, n, true, m->odd, far ? &m->far : &m->near);
         }
     }
-    if (needs & NEEDS_CORE)
-        core_prepare(m, NULL);
+    if (needs.core)
+        core_prepare(m, needs.core_reach2, NULL);
 }
 
 void model_prepare_slopes(shape_model *m, line_slopes *slopes, double nearest, double farthest) {
@@ -108,10 +107,11 @@ void model_prepare_slopes(shape_model *m, line_slopes *slopes, double nearest, d
     slopes->n_slopes = 1 + (by_kappa ? BY_KAPPA : by_q ? BY_Q : BY_D);
     /* A term of the series changes faster with a width the smaller that width is. */
     double widest = larger(m->d, rough_abs(m->q) + rough_abs(m->kappa));
+    m->is_gradient = true;
     m->log2_margin = smaller(50, larger(0, -rough_log2(widest))) + 0.5;
-    unsigned needs = lay_out_zones(m, nearest, farthest);
-    if (needs & (NEEDS_FAR | NEEDS_NEAR))
-        prepare_rows(m, slopes, needs & NEEDS_NEAR, needs & NEEDS_FAR);
-    if (needs & NEEDS_CORE)
-        core_prepare(m, slopes);
+    zones needs = lay_out_zones(m, nearest, farthest);
+    if (needs.far || needs.near)
+        prepare_rows(m, slopes, needs.near, needs.far);
+    if (needs.core)
+        core_prepare(m, needs.core_reach2, slopes);
 }

@@ -21,6 +21,8 @@
 #define SQRT_PI 1.77245385090551602730
 #define LN2 0.69314718055994530942
 #define SQRT_LN2 0.83255461115769775635
+/* exp(-x^2) underflows beyond this x^2. */
+#define GAUSSIAN_END 746.0
 
 /* Three terms beyond a series' end tell where it holds. */
 enum { GUARD_TERMS = 3, MAX_SERIES = FINE_NEAR_TERMS + GUARD_TERMS, TAYLOR_TERMS = 16 };
@@ -58,10 +60,11 @@ typedef struct {
     double y, d;         /* gamma0, and the Doppler half width at 1/e */
     double blur;         /* in a merged group, how far its lines lie from the centre */
     double complex q, zeta, kappa, weight;
-    double log2_margin; /* by how much more than the grade asks the series must hold */
-    bool voigt;         /* q, zeta and kappa are 0 */
-    bool real;          /* so are their imaginary parts, and F's series has real coefficients */
-    bool odd;           /* the line is not symmetric */
+    double log2_margin; /* by how much more than the grade asks a gradient's series must hold */
+    bool is_gradient;
+    bool voigt; /* q, zeta and kappa are 0 */
+    bool real;  /* so are their imaginary parts, and F's series has real coefficients */
+    bool odd;   /* the line is not symmetric */
 
     /* F = sum of series[n] / s^(n+1). A Voigt line leaves it empty. */
     int n_series;
@@ -128,6 +131,7 @@ model_init(shape_model *m, const grade *g, const double fields[N_FIELDS], double
     m->weight = CMPLX(weight, -weight * fields[FIELD_MIXING]);
     m->odd = !m->real || fields[FIELD_MIXING] != 0;
     m->blur = m->log2_margin = 0;
+    m->is_gradient = false;
     m->n_series = 0;
     m->near_reach2 = -1;
     m->core.taylor = NULL;

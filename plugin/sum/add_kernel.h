@@ -2,8 +2,7 @@
 #include "profile/value_kernel.h"
 #include "sum/operations.h"
 
-/* What is left within the tolerance of the pedestal is rounding, so a line is 0 at its cuts. */
-INLINE vec less_pedestal(vec value, vec pedestal, double tolerance) {
+INLINE vec v_less_pedestal(vec value, vec pedestal, double tolerance) {
     vec rest = value - pedestal;
     return v_keep(v_abs(rest) > v_abs(pedestal) * tolerance, rest);
 }
@@ -31,7 +30,7 @@ INLINE void deposit(const destination *to, int offset, int n, const vec *places,
     if (to->has_pedestal)
         EACH_VECTOR {
             vec pedestal = (places[v] - to->centre) * to->pedestal.slope + to->pedestal.level;
-            values[v] = less_pedestal(values[v], pedestal, to->tolerance);
+            values[v] = v_less_pedestal(values[v], pedestal, to->tolerance);
         }
     EACH_VECTOR {
         if (n < SLOT)
@@ -222,8 +221,8 @@ INLINE void add_cuts_as(const tile *t, range points, const chunk *c, const bundl
                          (1 - h * r * (4 * y2 * r - 1));
             if (!plain && c->levels)
                 value =
-                    less_pedestal(value, v_load(c->levels + i) + v_load(c->slopes + i) * distance,
-                                  s->grade->tolerance);
+                    v_less_pedestal(value, v_load(c->levels + i) + v_load(c->slopes + i) * distance,
+                                    s->grade->tolerance);
             sums[p] += v_keep(v_abs(distance) <= reach, value);
         }
     }

@@ -82,8 +82,9 @@ static void find_pedestals(chunk *c, const scheme *s) {
         chunk_model(c, s, i, &m);
         model_prepare(&m, fabs(reach * m.scale - fabs(m.shift)), reach * m.scale + fabs(m.shift));
         kernels->values(&m, 0, cuts, 2, values);
-        c->levels[i] = 0.5 * (values[1] + values[0]);
-        c->slopes[i] = 0.5 * (values[1] - values[0]) / reach;
+        straight_line pedestal = pedestal_through(values, reach);
+        c->levels[i] = pedestal.level;
+        c->slopes[i] = pedestal.slope;
     }
 }
 

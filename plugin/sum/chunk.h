@@ -7,16 +7,12 @@
 #ifndef PLUGIN_SUM_CHUNK_H
 #define PLUGIN_SUM_CHUNK_H
 
+#include "sum/pedestal.h"
 #include "sum/scheme.h"
 
 #define MAX_CHUNK_LINES 4096
 
 enum { CLUSTER_TERMS = NEAR_TERMS + 1, GROUP_TERMS = NEAR_TERMS + GUARD_TERMS };
-
-/* level + slope times the distance from a centre. */
-typedef struct {
-    double level, slope;
-} straight_line;
 
 /* A wing series, and the |s| squared from which NEAR_TERMS of it hold. */
 typedef struct {

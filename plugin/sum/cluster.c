@@ -9,7 +9,7 @@
 
 /* The core of the faintest-winged line that the promise covers; a pure Gaussian's is wider. */
 static double voigt_core(const grade *g, double doppler_width, double least_gamma0) {
-    double gaussian2 = least_gamma0 > 0 ? 22.8 - LN2 * g->log2_tolerance : 746;
+    double gaussian2 = least_gamma0 > 0 ? 22.8 - LN2 * g->log2_tolerance : GAUSSIAN_END;
     return doppler_width * (1 / SQRT_LN2) * larger(g->voigt_cluster, sqrt(gaussian2));
 }
 

@@ -50,13 +50,12 @@ static inline outline line_outline(const scheme *s, const shape_model *m, double
             step *= m->d / (m->d + 4 * narrowing);
         }
     }
-    return (outline){
-        centre - m->shift * unit,
-        core * unit,
-        spread * unit,
-        depth * unit,
-        larger(depth * s->per_separation * (separation > s->separation ? 0.66 : 1), step) * unit,
-        separation};
+    return (outline){centre - m->shift * unit,
+                     core * unit,
+                     spread * unit,
+                     depth * unit,
+                     larger(depth / separation, step) * unit,
+                     separation};
 }
 
 static inline smoothness in_cells(const tile *t, outline f) {

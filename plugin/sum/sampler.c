@@ -64,8 +64,7 @@ static bv_status find_pedestals(sampler *line, bv_error *error) {
     double cuts[] = {line->centre - line->reach, line->centre + line->reach};
     bv_status status = sample(line, cuts, 2, values, error);
     for (int c = 0; !status && c < line->n_channels; c++)
-        line->pedestals[c] = (straight_line){0.5 * (values[c][1] + values[c][0]),
-                                             0.5 * (values[c][1] - values[c][0]) / line->reach};
+        line->pedestals[c] = pedestal_through(values[c], line->reach);
     return status;
 }
 
@@ -174,8 +173,7 @@ bv_status sample(const sampler *line, const double *places, int n, samples out, 
         for (int i = 0; i < n; i++) {
             const straight_line *p = &line->pedestals[c];
             double pedestal = p->level + p->slope * (places[i] - line->centre);
-            double rest = out[c][i] - pedestal; /* within the tolerance it is rounding */
-            out[c][i] = fabs(rest) > s->grade->tolerance * fabs(pedestal) ? rest : 0;
+            out[c][i] = less_pedestal(out[c][i], pedestal, s->grade->tolerance);
         }
     return status;
 }

@@ -43,7 +43,6 @@ static void set_separations(scheme *s) {
     double rho = pow(2.6 * (n + 1) / share, 1.0 / n);
     rho = pow(2.1 * (n + 1) * (1 + 2 / rho) * (1 + 2 / rho) / share, 1.0 / n);
     s->separation = 0.5 * (rho + 1 / rho);
-    s->per_separation = 1 / s->separation;
     double bound = share / 2;
     for (int k = 1; k <= n; k++)
         bound *= 2 * k;

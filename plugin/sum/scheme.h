@@ -24,7 +24,7 @@ typedef struct {
     int tile_points, cell_points;
     int nodes; /* Chebyshev nodes in a box */
     /* A box may stand for a line whose nearest singularity is this many of its half widths away. */
-    double separation, per_separation;
+    double separation;
     /* Or, in a Gaussian core that counts out to x, if its half width is at most this over x. */
     double gaussian_step;
     /* A cluster's series holds from this many times its extent. */
