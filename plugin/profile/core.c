@@ -122,4 +122,6 @@ void core_prepare(shape_model *m, double reach2, const line_slopes *slopes) {
         c->inverse_q = conj(c->q) / (creal(c->q) * creal(c->q) + cimag(c->q) * cimag(c->q));
     if (m->voigt && m->y == 0 && !m->odd && !slopes)
         c->kind = CORE_GAUSSIAN;
+    if (m->real && c->has_q && !c->has_kappa && !slopes && (c->rational || c->small_q))
+        c->kind = CORE_SDR;
 }

@@ -6,9 +6,9 @@
 #ifndef PLUGIN_PROFILE_CORE_KERNEL_H
 #define PLUGIN_PROFILE_CORE_KERNEL_H
 
-#include "profile/w_kernel.h"
+#include "profile/sdr_kernel.h"
 
-enum { MAX_ORDERS = 6, MAX_CORE_SLOTS = 16 };
+enum { MAX_ORDERS = 6 };
 
 /* The other lanes of a slot may lie anywhere, and must not overflow. */
 INLINE vec core_x(const line_core *c, vec x) {
@@ -219,6 +219,9 @@ static void core_values(const shape_model *m, const vec *x, int n, vec *out) {
             pairs_values(c, x + i * VECTORS, 2 * VECTORS, out + i * VECTORS);
         for (; i < n; i++)
             pairs_values(c, x + i * VECTORS, VECTORS, out + i * VECTORS);
+        break;
+    case CORE_SDR:
+        sdr_values(m, x, n, out);
         break;
     case CORE_CLOSED:
         closed_values(m, x, n, out);

@@ -18,6 +18,7 @@ plugin_beyondvoigt_la_SOURCES += \
 	plugin/profile/registry.h \
 	plugin/profile/rows.c \
 	plugin/profile/rows.h \
+	plugin/profile/sdr_kernel.h \
 	plugin/profile/series.c \
 	plugin/profile/series.h \
 	plugin/profile/series_body.h \

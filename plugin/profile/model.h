@@ -36,6 +36,7 @@ typedef enum {
     CORE_GAUSSIAN, /* no collisions, real weight */
     CORE_PAIRS,    /* Voigt with a real weight: real arithmetic alone */
     CORE_CLOSED,   /* W(z-) - W(z+) */
+    CORE_SDR,      /* the same, for values alone, where q and zeta are real and kappa is 0 */
     CORE_POLES,    /* the same difference, taken pole by pole so that nothing cancels */
     CORE_TAYLOR    /* a merged group of Voigt lines */
 } core_kind;

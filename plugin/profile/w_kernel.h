@@ -12,6 +12,8 @@
 #define VECTORS (SLOT / LANES)
 #define EACH_VECTOR UNROLL for (int v = 0; v < VECTORS; v++)
 
+enum { MAX_CORE_SLOTS = 16 };
+
 INLINE cvec c_splat(double complex a) {
     return c_set(creal(a), cimag(a));
 }
@@ -29,9 +31,9 @@ INLINE cvec real_polynomial(const double *c, int n, cvec z) {
     return (cvec){v_fma(z.re, a, b), z.im * a};
 }
 
-/* The same for top / bottom, where bottom is monic and of an even degree, one higher than top. */
-INLINE void real_ratio(const double *top, const double *bottom, int degree, const cvec *z,
-                       cvec *ratio) {
+/* The same for two at once, where bottom is monic and of an even degree, one higher than top. */
+INLINE void real_fraction(const double *top, const double *bottom, int degree, const cvec *z,
+                          cvec *above, cvec *below) {
     vec twice_re[VECTORS], norm[VECTORS], a[VECTORS], b[VECTORS], c[VECTORS], d[VECTORS];
     EACH_VECTOR {
         twice_re[v] = z[v].re + z[v].re;
@@ -50,8 +52,17 @@ INLINE void real_ratio(const double *top, const double *bottom, int degree, cons
             c[v] = v_fma(twice_re[v], d[v], v_fnma(norm[v], c[v], v_set(bottom[k])));
             d[v] = v_fnma(norm[v], d[v], v_set(bottom[k - 1]));
         }
-    EACH_VECTOR ratio[v] = c_div((cvec){v_fma(z[v].re, a[v], b[v]), z[v].im * a[v]},
-                                 (cvec){v_fma(z[v].re, c[v], d[v]), z[v].im * c[v]});
+    EACH_VECTOR {
+        above[v] = (cvec){v_fma(z[v].re, a[v], b[v]), z[v].im * a[v]};
+        below[v] = (cvec){v_fma(z[v].re, c[v], d[v]), z[v].im * c[v]};
+    }
+}
+
+INLINE void real_ratio(const double *top, const double *bottom, int degree, const cvec *z,
+                       cvec *ratio) {
+    cvec above[VECTORS], below[VECTORS];
+    real_fraction(top, bottom, degree, z, above, below);
+    EACH_VECTOR ratio[v] = c_div(above[v], below[v]);
 }
 
 /* exp(z) to 1e-15, where Im z is moderate wherever the result counts. */
@@ -106,20 +117,22 @@ INLINE void w_family(const shape_model *m, const cvec *z, int orders, cvec w[][V
         EACH_VECTOR w[n + 1][v] = c_fnma(z[v], w[n][v], c_scale(w[n - 1][v], v_set(0.5 * n)));
 }
 
-/* Subtracts the same from their asymptotic series in t = 1/z, for |z| > 12. */
+/* For |z| > 12, W_n is t^(n+1) times a series in t^2, where t = 1/z. */
+static const double asymptotic_terms[][5] = {{1, -0.5, 0.75, -1.875, 6.5625},
+                                             {0.5, -0.75, 1.875, -6.5625},
+                                             {0.5, -1.5, 5.625, -26.25},
+                                             {0.75, -3.75, 19.6875},
+                                             {1.5, -11.25},
+                                             {3.75, -39.375}};
+
 INLINE void subtract_asymptotic_family(const cvec *t, int orders, cvec w[][VECTORS]) {
-    static const double terms[][5] = {{1, -0.5, 0.75, -1.875, 6.5625},
-                                      {0.5, -0.75, 1.875, -6.5625},
-                                      {0.5, -1.5, 5.625, -26.25},
-                                      {0.75, -3.75, 19.6875},
-                                      {1.5, -11.25},
-                                      {3.75, -39.375}};
     static const int lengths[] = {5, 4, 4, 3, 2, 2};
     EACH_VECTOR {
         cvec square = c_mul(t[v], t[v]), power = t[v];
         UNROLL
         for (int n = 0; n < orders; n++) {
-            w[n][v] = c_fnma(power, real_polynomial(terms[n], lengths[n], square), w[n][v]);
+            w[n][v] =
+                c_fnma(power, real_polynomial(asymptotic_terms[n], lengths[n], square), w[n][v]);
             power = c_mul(power, t[v]);
         }
     }

@@ -20,10 +20,17 @@ typedef struct {
     double reach2;
 } kept_series;
 
+/* memcpy of this size becomes a string instruction on x86, which takes long to start. */
+static inline void copy_series(double complex *to, const double complex *from) {
+#pragma GCC unroll 17
+    for (int n = 0; n < GROUP_TERMS; n++)
+        to[n] = from[n];
+}
+
 static inline void restore_series(shape_model *m, const kept_series *kept) {
     m->n_series = GROUP_TERMS;
     m->near_reach2 = kept->reach2;
-    memcpy(m->series, kept->terms, sizeof kept->terms);
+    copy_series(m->series, kept->terms);
 }
 
 /* What clusters and groups have in common. */

@@ -105,7 +105,7 @@ static void cluster_lines(cluster *k, const chunk *c, const scheme *s, kept_seri
         k->all.core = larger(k->all.core, sqrt(core2) / m->scale);
         k->all.simple_cuts = false;
         if (series) {
-            memcpy(series[i].terms, m->series, sizeof series->terms);
+            copy_series(series[i].terms, m->series);
             series[i].reach2 = reach2;
         }
     }
