@@ -59,31 +59,12 @@ static int prepare(const arguments *given, evaluator *chosen) {
     return 0;
 }
 
-/* A module calls the reduced variables by the widths that they stand for. */
-static void use_reduced_names(bv_error *error) {
-    static const char *const names[][2] = {{"doppler_width is 0 and gamma0", "y"},
-                                           {"give one of them", "it must be above 0"},
-                                           {"gamma0", "y"},
-                                           {"gamma2", "q"},
-                                           {"nu_vc", "zeta"}};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        for (char *found; (found = strstr(error->message, names[i][0]));) {
-            char rest[BV_MESSAGE_SIZE];
-            snprintf(rest, sizeof rest, "%s", found + strlen(names[i][0]));
-            snprintf(found, sizeof error->message - (size_t)(found - error->message), "%s%s",
-                     names[i][1], rest);
-        }
-}
-
 /* point gives y, q and zeta for each of the n values of x. values gets all Re, then all Im. */
 static bv_status evaluate(const bv_profile *profile, const bv_profile_options *options,
                           const double point[N_COLUMNS], const double *x, size_t n, double *values,
                           bv_error *error) {
-    bv_status status = profile->evaluate_reduced(profile->context, point[Y], point[Q], point[ZETA],
-                                                 options, x, n, values, values + n, error);
-    if (status != BV_OK)
-        use_reduced_names(error);
-    return status;
+    return profile->evaluate_reduced(profile->context, point[Y], point[Q], point[ZETA], options, x,
+                                     n, values, values + n, error);
 }
 
 static int evaluate_row(const evaluator *chosen, const char *path, const bv_numbers *points,

@@ -147,6 +147,9 @@ static bv_status prepare_gas(preparation *work, size_t index, gas *made, bv_erro
     return status;
 }
 
+/* Tables for giant planets go to some thousands. */
+#define HIGHEST_USUAL_ATM 1e4
+
 static bv_status check_conditions(const bv_state *state, bv_error *error) {
     if (!(state->pressure >= 0 && isfinite(state->pressure)))
         return fail(error, BV_ERROR_ARGUMENT,
@@ -178,6 +181,11 @@ bv_status gases_prepare(const line_list *list, const bv_state *state, const gas_
         status = prepare_gas(&work, request->first_molecule + i, &made[i], error);
     for (size_t i = 0; !status && i < work.n_findings; i++)
         tell(&work.findings[i], monitor);
+    if (!status && state->pressure > HIGHEST_USUAL_ATM)
+        warn(monitor, BV_WARNING_UNUSUAL_VALUE, "pressure", 0,
+             "the pressure is %g atm, far beyond any at which lines are apart, and is used as it "
+             "stands; check that it is not in Pa",
+             state->pressure);
     free(work.shares);
     free(work.findings);
     if (status)

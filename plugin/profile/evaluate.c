@@ -53,8 +53,9 @@ static bv_status take_options(call *c, const bv_profile_options *given, const gr
 }
 
 static inline __attribute__((always_inline)) bv_status
-begin(call *c, const builtin_profile *p, const double *shape, size_t n_shape, double strength,
-      const bv_profile_options *options, const double *out, bv_error *error) {
+begin(call *c, const builtin_profile *p, const double *shape, size_t n_shape,
+      const char *const *names, double strength, const bv_profile_options *options,
+      const double *out, bv_error *error) {
     const grade *g = &grades[DEFAULT_GRADE];
     c->named = false;
     if (!p)
@@ -63,7 +64,7 @@ begin(call *c, const builtin_profile *p, const double *shape, size_t n_shape, do
         return fail(error, BV_ERROR_ARGUMENT, "the array of %s is NULL",
                     out ? "points" : "results");
     bv_status status = isa_check(error);
-    if (status || (status = builtin_fields(p, shape, n_shape, c->shape, error)))
+    if (status || (status = builtin_fields(p, shape, n_shape, names, c->shape, error)))
         return status;
     if (options && (status = take_options(c, options, &g, error)))
         return status;
@@ -111,13 +112,16 @@ bv_status builtin_evaluate(const void *context, const double *shape, size_t n_sh
     call c;
     c.points = wavenumbers;
     c.n = n;
-    bv_status status = begin(&c, context, shape, n_shape, 1, options, absorption, error);
+    bv_status status =
+        begin(&c, context, shape, n_shape, parameter_names, 1, options, absorption, error);
     return status ? status : finish_values(&c, absorption, dispersion, error);
 }
 
 bv_status builtin_evaluate_reduced(const void *context, double y, double q, double zeta,
                                    const bv_profile_options *options, const double *x, size_t n,
                                    double *re, double *im, bv_error *error) {
+    static const char *const names[N_BUILTIN_PARAMETERS] = {
+        [BV_SHAPE_GAMMA0] = "y", [BV_SHAPE_GAMMA2] = "q", [BV_SHAPE_NU_VC] = "zeta"};
     const builtin_profile *p = context;
     double doppler = p && p->takes >> BV_SHAPE_DOPPLER_WIDTH & 1 ? SQRT_LN2 : 0;
     double shape[] = {0, doppler, y, 0, q, 0, zeta};
@@ -125,7 +129,7 @@ bv_status builtin_evaluate_reduced(const void *context, double y, double q, doub
     c.points = x;
     c.n = n;
     bv_status status =
-        begin(&c, p, shape, sizeof shape / sizeof *shape, SQRT_PI, options, re, error);
+        begin(&c, p, shape, sizeof shape / sizeof *shape, names, SQRT_PI, options, re, error);
     return status ? status : finish_values(&c, re, im, error);
 }
 
@@ -170,7 +174,7 @@ bv_status builtin_gradient(const void *context, const double *shape, size_t n_sh
     call c;
     c.points = wavenumbers;
     c.n = n;
-    bv_status status = begin(&c, p, shape, n_shape, 1, options, absorption, error);
+    bv_status status = begin(&c, p, shape, n_shape, parameter_names, 1, options, absorption, error);
     if (status)
         return status;
     if (c.named)

@@ -21,9 +21,11 @@ typedef struct {
 extern const builtin_profile builtin_profiles[PROFILE_AUTO];
 extern const char *const parameter_names[N_BUILTIN_PARAMETERS];
 
-/* As profile_fields, but gives the centre, then the fields, then alpha. */
+/* As profile_fields, but gives the centre, then the fields, then alpha. names are what the
+ * caller calls the parameters. */
 bv_status builtin_fields(const builtin_profile *p, const double *given, size_t n_shape,
-                         double shape[N_BUILTIN_PARAMETERS], bv_error *error);
+                         const char *const *names, double shape[N_BUILTIN_PARAMETERS],
+                         bv_error *error);
 
 /* As in bv_profile and bv_profiles_interface. */
 void builtin_init_options(bv_profile_options *options, size_t size);

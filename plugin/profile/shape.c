@@ -23,13 +23,13 @@ double mht_beta(double alpha, double ratio, double *d_log_ratio, double *d_alpha
     return 1 + a * (step - 1);
 }
 
-static bv_status refuse_parameter(const builtin_profile *p, size_t i, double value,
-                                  bv_error *error) {
+static bv_status refuse_parameter(const builtin_profile *p, const char *const *names, size_t i,
+                                  double value, bv_error *error) {
     if (i >= N_BUILTIN_PARAMETERS)
         return fail(error, BV_ERROR_ARGUMENT,
                     "the %s profile has no parameter %zu, but it is %g; pass a shorter shape",
                     p->descriptor.name, i, value);
-    const char *name = parameter_names[i];
+    const char *name = names[i];
     if (!(p->takes >> i & 1))
         return fail(error, BV_ERROR_ARGUMENT,
                     "the %s profile does not take %s, but it is %g; set it to 0 or choose another "
@@ -39,6 +39,18 @@ static bv_status refuse_parameter(const builtin_profile *p, size_t i, double val
         return fail(error, BV_ERROR_ARGUMENT, "%s is %g; give a finite number, at most %g in size",
                     name, value, LARGEST_PARAMETER);
     return fail(error, BV_ERROR_ARGUMENT, "%s is %g, but it cannot be negative", name, value);
+}
+
+static bv_status refuse_no_width(const builtin_profile *p, const char *const *names,
+                                 const double *shape, bv_error *error) {
+    enum { DOPPLER = BV_SHAPE_DOPPLER_WIDTH, GAMMA0 = BV_SHAPE_GAMMA0 };
+    if (p->takes >> DOPPLER & p->takes >> GAMMA0 & 1)
+        return fail(error, BV_ERROR_ARGUMENT,
+                    "the line has no width: %s is %g and %s is %g; give one of them",
+                    names[DOPPLER], shape[DOPPLER], names[GAMMA0], shape[GAMMA0]);
+    size_t only = p->takes >> DOPPLER & 1 ? DOPPLER : GAMMA0;
+    return fail(error, BV_ERROR_ARGUMENT, "the line has no width: %s is %g; it must be above 0",
+                names[only], shape[only]);
 }
 
 /* With a complex eta, a class of speeds could be left with a negative rate of relaxation. */
@@ -65,7 +77,8 @@ static bv_status add_correlation(double *shape, bv_error *error) {
 }
 
 bv_status builtin_fields(const builtin_profile *p, const double *given, size_t n_shape,
-                         double shape[N_BUILTIN_PARAMETERS], bv_error *error) {
+                         const char *const *names, double shape[N_BUILTIN_PARAMETERS],
+                         bv_error *error) {
     double *fields = shape + 1;
     if (!given && n_shape)
         return fail(error, BV_ERROR_ARGUMENT, "the shape is NULL");
@@ -73,21 +86,19 @@ bv_status builtin_fields(const builtin_profile *p, const double *given, size_t n
     for (size_t i = 0; i < n_shape && i < N_BUILTIN_PARAMETERS; i++) {
         shape[i] = given[i];
         if (!(shape[i] >= p->least[i] && shape[i] <= p->most[i]))
-            return refuse_parameter(p, i, given[i], error);
+            return refuse_parameter(p, names, i, given[i], error);
     }
     for (size_t i = N_BUILTIN_PARAMETERS; i < n_shape; i++)
         if (given[i] != 0)
-            return refuse_parameter(p, i, given[i], error);
+            return refuse_parameter(p, names, i, given[i], error);
     double gamma0 = shape[BV_SHAPE_GAMMA0], doppler = shape[BV_SHAPE_DOPPLER_WIDTH];
     if (1.5 * shape[BV_SHAPE_GAMMA2] > gamma0 * (1 + 0x1p-51))
         return fail(error, BV_ERROR_ARGUMENT,
-                    "gamma2 is %g, more than 2/3 of gamma0 (%g), which gives slow molecules a "
+                    "%s is %g, more than 2/3 of %s (%g), which gives slow molecules a "
                     "negative width",
-                    shape[BV_SHAPE_GAMMA2], gamma0);
+                    names[BV_SHAPE_GAMMA2], shape[BV_SHAPE_GAMMA2], names[BV_SHAPE_GAMMA0], gamma0);
     if (gamma0 < SMALLEST_WIDTH && doppler < SMALLEST_WIDTH)
-        return fail(error, BV_ERROR_ARGUMENT,
-                    "the line has no width: doppler_width is %g and gamma0 is %g; give one of them",
-                    doppler, gamma0);
+        return refuse_no_width(p, names, shape, error);
 
     if (n_shape <= BV_SHAPE_ETA)
         return BV_OK;
@@ -104,7 +115,7 @@ bv_status profile_fields(const bv_profile *profile, const double *shape, size_t 
                          double fields[N_FIELDS], bv_error *error) {
     double converted[N_BUILTIN_PARAMETERS];
     const builtin_profile *p = profile ? profile->context : &builtin_profiles[PROFILE_HT];
-    bv_status status = builtin_fields(p, shape, n_shape, converted, error);
+    bv_status status = builtin_fields(p, shape, n_shape, parameter_names, converted, error);
     if (!status)
         memcpy(fields, converted + 1, N_FIELDS * sizeof *fields);
     return status;

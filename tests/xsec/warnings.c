@@ -45,6 +45,16 @@ START_TEST(unusual_values_are_named_with_their_record) {
     ck_assert_uint_eq(n_warnings, 3);
 }
 
+START_TEST(a_pressure_in_pascals_is_noticed) {
+    begin(1);
+    state.pressure = 3000;
+    assert_ok(run());
+    ck_assert_uint_eq(n_warnings, 0);
+    state.pressure = 101325;
+    assert_ok(run());
+    assert_warned(BV_WARNING_UNUSUAL_VALUE, "pressure", 0, "101325 atm");
+}
+
 START_TEST(a_profile_without_its_parameter_says_so) {
     begin(1);
     profile = test_profile("sdv");
@@ -182,8 +192,8 @@ int main(void) {
         "warnings",
         (const TTest *const[]){
             a_plain_list_gets_no_warning, unused_columns_are_named,
-            unusual_values_are_named_with_their_record, a_profile_without_its_parameter_says_so,
-            mixing_is_reported_when_unused_or_negative,
+            unusual_values_are_named_with_their_record, a_pressure_in_pascals_is_noticed,
+            a_profile_without_its_parameter_says_so, mixing_is_reported_when_unused_or_negative,
             an_unknown_energy_is_used_as_given_and_counted,
             the_report_counts_each_line_by_its_cheapest_profile, lines_reach_the_grid_from_outside,
             a_part_counts_its_own_lines_and_sums_all, what_a_part_lacks_is_no_fault, NULL});
