@@ -82,7 +82,11 @@ bv_status builtin_fields(const builtin_profile *p, const double *given, size_t n
     double *fields = shape + 1;
     if (!given && n_shape)
         return fail(error, BV_ERROR_ARGUMENT, "the shape is NULL");
-    memset(shape, 0, N_BUILTIN_PARAMETERS * sizeof *shape);
+        /* On x86 a memset becomes a string instruction, which takes an eighth of a one-point call.
+         */
+#pragma GCC unroll 12
+    for (size_t i = 0; i < N_BUILTIN_PARAMETERS; i++)
+        shape[i] = 0;
     for (size_t i = 0; i < n_shape && i < N_BUILTIN_PARAMETERS; i++) {
         shape[i] = given[i];
         if (!(shape[i] >= p->least[i] && shape[i] <= p->most[i]))
