@@ -23,9 +23,10 @@ typedef struct {
 
 enum { MAX_PAIRS = 9, MAX_DEGREE = 14, LOWEST_LOG2_Y = -17, HIGHEST_LOG2_Y = 3 };
 
-/* W is the sum of c / (z + p) and of the same with c and p conjugated. */
+/* W is the sum of c / (z + p) and of the same with c and p conjugated. The spare place lets
+ * pairs be taken two at a time. */
 typedef struct {
-    double p_re[MAX_PAIRS], p_im[MAX_PAIRS], c_re[MAX_PAIRS], c_im[MAX_PAIRS];
+    double p_re[MAX_PAIRS + 1], p_im[MAX_PAIRS + 1], c_re[MAX_PAIRS + 1], c_im[MAX_PAIRS + 1];
 } pole_pairs;
 
 typedef struct {

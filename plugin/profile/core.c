@@ -36,9 +36,9 @@ double core_taylor_error(double y) {
 }
 
 /* The real part of each pair of poles is (n1 x^2 + n0) / ((x^2 + e)^2 + f). */
-static void fill_pairs(line_core *restrict c, double y, double weight) {
-    const pole_pairs *restrict poles = &c->rational->poles;
-    for (int pair = 0; 2 * pair < c->rational->degree; pair += 2)
+static void fill_pairs(line_core *restrict c, const pole_pairs *restrict poles, double y,
+                       double weight) {
+    for (int pair = 0; pair < c->n_pairs; pair += 2)
         for (int j = pair; j < pair + 2; j++) { /* two at a time, which compilers vectorise */
             double a = y + poles->p_re[j], b = poles->p_im[j], aa = a * a, bb = b * b;
             double along = poles->c_re[j] * a, across = poles->c_im[j] * b;
@@ -87,11 +87,13 @@ void core_prepare(shape_model *m, double reach2, const line_slopes *slopes) {
     bool fine = m->grade->fine;
     double needed = sqrt(larger(reach2 - m->y * m->y, 0)) * (1 + 1e-9) + 1e-7 * m->y;
     c->limit = c->taylor ? needed : larger(needed, FITTED_X * m->d);
-    if (m->voigt && !m->odd && !slopes && !fine && m->y >= THIN_Y * m->d && m->d > 1e-3) {
+    if (m->voigt && !m->odd && !slopes && m->y >= (fine ? FINE_THIN_Y : THIN_Y) * m->d &&
+        m->d > 1e-3) {
         c->kind = CORE_PAIRS;
         c->scale = 1 / m->d;
-        c->rational = rational_for(m->y * c->scale, m->grade->tolerance);
-        fill_pairs(c, m->y * c->scale, creal(m->weight) * c->scale);
+        const rational *r = fine ? NULL : rational_for(m->y * c->scale, m->grade->tolerance);
+        c->n_pairs = r ? r->degree / 2 : MAX_PAIRS;
+        fill_pairs(c, r ? &r->poles : &fine_poles, m->y * c->scale, creal(m->weight) * c->scale);
         return;
     }
     c->has_q = m->q != 0 || (slopes && slopes->n_slopes > BY_Q);

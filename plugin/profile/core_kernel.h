@@ -99,7 +99,7 @@ typedef struct {
 
 /* For W = sum of c / (z + p), D_0 = sum of c / (S + 2 R p + q p^2), which holds down to q = 0 and
  * to d = 0. D_2 has the residues c (p^2 + 1/2). */
-static void pole_differences(const shape_model *m, vec x, bool second, bool slopes,
+INLINE void pole_differences(const shape_model *m, vec x, bool second, bool slopes,
                              difference out[2]) {
     const line_core *c = &m->core;
     cvec s = slow_s(c, x), root = principal_root(m, s), q = c_splat(c->q), zero = c_set(0, 0);
@@ -165,7 +165,7 @@ INLINE void pairs_values(const line_core *c, const vec *x, int n_vectors, vec *o
         top[v] = v_fma(square[v], v_set(c->pairs[1][0]), v_set(c->pairs[0][0]));
         bottom[v] = v_fma(shifted, shifted, v_set(c->pairs[3][0]));
     }
-    for (int j = 1; 2 * j < c->rational->degree; j++) {
+    for (int j = 1; j < c->n_pairs; j++) {
         UNROLL
         for (int v = 0; v < n_vectors; v++) {
             vec shifted = square[v] + c->pairs[2][j];
@@ -209,6 +209,17 @@ static void closed_values(const shape_model *m, const vec *x, int n, vec *out) {
             from_differences(c, w[i][0][v], w[i][2 * c->has_kappa][v]);
 }
 
+static void pole_values(const shape_model *m, const vec *x, int n, vec *out) {
+    for (int i = 0; i < n * VECTORS; i++) {
+        difference both[2];
+        if (m->core.has_kappa)
+            pole_differences(m, x[i], true, false, both);
+        else
+            pole_differences(m, x[i], false, false, both);
+        out[i] = from_differences(&m->core, both[0].value, both[1].value);
+    }
+}
+
 /* On up to MAX_CORE_SLOTS slots, whose x has passed through core_x. */
 static void core_values(const shape_model *m, const vec *x, int n, vec *out) {
     const line_core *c = &m->core;
@@ -235,11 +246,7 @@ static void core_values(const shape_model *m, const vec *x, int n, vec *out) {
             out[i] = v_exp(-x[i] * x[i]) * (SQRT_PI * creal(c->weight));
         break;
     case CORE_POLES:
-        for (; i < n * VECTORS; i++) {
-            difference both[2];
-            pole_differences(m, x[i], c->has_kappa, false, both);
-            out[i] = from_differences(c, both[0].value, both[1].value);
-        }
+        pole_values(m, x, n, out);
     }
 }
 

@@ -112,28 +112,31 @@ INLINE void closed_rows(const shape_model *m, const line_slopes *slopes, const v
     }
 }
 
+static void pole_rows(const shape_model *m, const line_slopes *slopes, const vec *x, int n,
+                      double *const *rows, int offset) {
+    for (int i = 0; i < n * VECTORS; i++) {
+        difference d[2];
+        jet j = {0};
+        pole_differences(m, x[i], slopes->n_slopes > BY_KAPPA, true, d);
+        assemble(&m->core, d, slopes->n_slopes, &j);
+        put_jet(m, slopes, slopes->n_slopes, &j, rows, offset + i * LANES);
+    }
+}
+
 static void core_rows(const shape_model *m, const line_slopes *slopes, const vec *line_x, int n,
                       double *const *rows, int offset) {
     const line_core *c = &m->core;
-    int n_slopes = slopes->n_slopes;
     vec x[MAX_CORE_SLOTS * VECTORS];
     for (int i = 0; i < n * VECTORS; i++)
         x[i] = core_x(c, line_x[i]);
-    if (c->kind == CORE_POLES) {
-        for (int i = 0; i < n * VECTORS; i++) {
-            difference d[2];
-            jet j = {0};
-            pole_differences(m, x[i], n_slopes > BY_KAPPA, true, d);
-            assemble(c, d, n_slopes, &j);
-            put_jet(m, slopes, n_slopes, &j, rows, offset + i * LANES);
-        }
-    } else if (c->has_kappa) {
+    if (c->kind == CORE_POLES)
+        pole_rows(m, slopes, x, n, rows, offset);
+    else if (c->has_kappa)
         closed_rows(m, slopes, x, n, MAX_ORDERS, N_SLOPES, rows, offset);
-    } else if (c->has_q) {
-        closed_rows(m, slopes, x, n, 4, n_slopes, rows, offset);
-    } else {
+    else if (c->has_q)
+        closed_rows(m, slopes, x, n, 4, slopes->n_slopes, rows, offset);
+    else
         closed_rows(m, slopes, x, n, 2, BY_D + 1, rows, offset);
-    }
 }
 
 enum { MAX_RUN_SLOTS = 64 };

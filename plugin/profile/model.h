@@ -51,7 +51,8 @@ typedef struct {
     bool small_q; /* z+ is large enough for W's asymptotic series */
     bool fine_dawson;
     const rational *rational; /* NULL close to the real axis: a Gaussian plus Dawson's integral */
-    double pairs[4][MAX_DEGREE / 2 + 1];
+    int n_pairs;
+    double pairs[4][MAX_PAIRS + 1];
     const double complex *taylor;
 } line_core;
 
