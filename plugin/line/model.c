@@ -67,6 +67,10 @@ static bv_status adopt_foreign(const bv_profile *theirs, line_model *model, bv_e
                 "profile '%s' takes '%s' as a standard parameter, which beyondvoigt " BV_VERSION
                 " does not know; install a newer release",
                 profile->name, profile->parameters[i]);
+    if (profile->n_parameters > MAX_PARAMETERS)
+        return fail(error, BV_ERROR_UNSUPPORTED,
+                    "profile '%s' has a shape of %zu elements, and a sum serves at most %d",
+                    profile->name, profile->n_parameters, MAX_PARAMETERS);
     if (profile->n_parameters > profile->first_own)
         model->n_own = profile->n_parameters - profile->first_own;
     if (model->n_own > MAX_OWN_PARAMETERS)

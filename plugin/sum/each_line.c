@@ -1,7 +1,7 @@
 /* Adds lines to a tile one by one: at boxes where they are smooth, and elsewhere at the points
  * themselves or, for bin means, by quadrature. */
 #include "boundary.h"
-#include "sum/cover.h"
+#include "sum/operations.h"
 #include "sum/sampler.h"
 #include "sum/walk.h"
 
@@ -9,6 +9,7 @@ enum { MAX_SLOTS = MAX_SAMPLES / SLOT };
 
 static bv_status add_boxes(const sampler *line, box_walk sides[2], bv_error *error) {
     const tile *t = line->tile;
+    const sum_operations *operations = ISA_SELECT(sum_operations);
     int nodes = t->scheme->nodes;
     while (sides[0].at < sides[0].end || sides[1].at < sides[1].end) {
         int slots[MAX_SLOTS], n = 0;
@@ -18,15 +19,12 @@ static bv_status add_boxes(const sampler *line, box_walk sides[2], bv_error *err
                     slots[n++] = box + j;
         double places[MAX_SAMPLES];
         samples values;
-        for (int j = 0; j < n; j++)
-            memcpy(places + j * SLOT, t->places + slots[j], SLOT * sizeof *places);
+        operations->gather_slots(t->places, slots, n, places);
         bv_status status = sample(line, places, n * SLOT, values, error);
         if (status)
             return status;
         for (int c = 0; c < line->n_channels; c++)
-            for (int j = 0; j < n; j++)
-                for (int i = 0; i < SLOT; i++)
-                    t->sums[c][slots[j] + i] += values[c][j * SLOT + i];
+            operations->add_slots(values[c], slots, n, t->sums[c]);
     }
     return BV_OK;
 }

@@ -13,6 +13,7 @@ plugin_beyondvoigt_la_SOURCES += \
 	plugin/sum/merge_kernel.h \
 	plugin/sum/operations.h \
 	plugin/sum/pedestal.h \
+	plugin/sum/sample_kernel.h \
 	plugin/sum/sampler.c \
 	plugin/sum/sampler.h \
 	plugin/sum/scheme.c \

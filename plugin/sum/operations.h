@@ -26,6 +26,11 @@ typedef struct {
 } off_centre_series;
 
 typedef struct {
+    const double *values;
+    double weight;
+} weighted_row;
+
+typedef struct {
     /* Fill a tile's places: the points of a uniform grid, and the nodes. */
     void (*place_evenly)(const tile *t);
     void (*place_nodes)(const tile *t);
@@ -52,6 +57,12 @@ typedef struct {
                     double complex *moments, double shares[][SLOT]);
     /* The real parts of n series about the cluster's centre. */
     void (*recentre)(const off_centre_series *waiting, int n, double moments[][SLOT]);
+
+    /* The weighted sum of one or more rows of n values. */
+    void (*combine_rows)(const weighted_row *rows, int n_rows, int n, double *out);
+    /* Between n packed slots and those of a tile at the offsets: copies places, and adds values. */
+    void (*gather_slots)(const double *places, const int *offsets, int n, double *out);
+    void (*add_slots)(const double *values, const int *offsets, int n, double *sums);
 } sum_operations;
 
 ISA_DECLARE(sum_operations, sum_operations);

@@ -3,6 +3,7 @@
 
 #include "boundary.h"
 #include "profile/named.h"
+#include "sum/operations.h"
 
 static void read_fields(const line_batch *batch, size_t at, double fields[N_FIELDS]) {
     for (int f = 0; f < N_FIELDS; f++)
@@ -76,6 +77,8 @@ bv_status sampler_start(sampler *line, const line_batch *batches, size_t at, dou
     line->centre = centre - line->tile->origin;
     line->reach = scheme_reach(s, fields[FIELD_DOPPLER], fields[FIELD_GAMMA0]);
     line->strength = batches->strength[at];
+    const bv_profile *foreign = s->request->foreign;
+    line->n_parameters = foreign ? (int)foreign->n_parameters : N_STANDARD_PARAMETERS;
     line->has_width = fields[FIELD_DOPPLER] > 0 || fields[FIELD_GAMMA0] > 0;
     if (line->has_width)
         model_init(&line->model, s->grade, fields, s->derivatives ? 1 : line->strength);
@@ -83,18 +86,18 @@ bv_status sampler_start(sampler *line, const line_batch *batches, size_t at, dou
 
     for (int c = 0; s->derivatives && c < line->n_channels; c++) {
         line->strength_rates[c] = batches[1 + c].strength[at];
-        memset(line->rates[c], 0, sizeof line->rates[c]);
+        line->rates[c][BV_SHAPE_CENTRE] = 0;
         read_fields(&batches[1 + c], at, line->rates[c] + ROW_OF_FIELD(0));
     }
-    if (s->request->foreign)
+    if (foreign)
         start_foreign(line, batches, at, fields, centre);
-    for (int i = 0; s->derivatives && i < MAX_PARAMETERS; i++) {
+    for (int i = 0; s->derivatives && i < line->n_parameters; i++) {
         line->varies[i] = false;
         for (int c = 0; c < line->n_channels; c++)
             line->varies[i] |= line->rates[c][i] != 0;
     }
 
-    if (!s->request->foreign) {
+    if (!foreign) {
         nearest = smaller(nearest, line->reach) * line->model.scale - fabs(line->model.shift);
         if (s->derivatives)
             start_slopes(line, larger(nearest, 0));
@@ -132,7 +135,7 @@ static bv_status sample_foreign(const sampler *line, const double *places, int n
 static bv_status sample_derivatives(const sampler *line, const double *places, int n, samples out,
                                     bv_error *error) {
     double values[MAX_SAMPLES], gradient[MAX_PARAMETERS][MAX_SAMPLES], *rows[MAX_PARAMETERS];
-    for (int k = 0; k < MAX_PARAMETERS; k++)
+    for (int k = 0; k < line->n_parameters; k++)
         rows[k] = line->varies[k] ? gradient[k] : NULL;
     if (line->tile->scheme->request->foreign) {
         bv_status status = sample_foreign(line, places, n, values, rows, error);
@@ -144,13 +147,13 @@ static bv_status sample_derivatives(const sampler *line, const double *places, i
             ->gradient(&line->model, &line->slopes, line->centre, places, (size_t)n, rows);
     }
     for (int c = 0; c < line->n_channels; c++) {
-        for (int i = 0; i < n; i++)
-            out[c][i] = line->strength_rates[c] * values[i];
-        for (int k = 0; k < MAX_PARAMETERS; k++) {
-            double rate = line->strength * line->rates[c][k];
-            for (int i = 0; rate != 0 && i < n; i++)
-                out[c][i] += rate * gradient[k][i];
-        }
+        weighted_row terms[1 + MAX_PARAMETERS];
+        terms[0] = (weighted_row){values, line->strength_rates[c]};
+        int n_terms = 1;
+        for (int k = 0; k < line->n_parameters; k++)
+            if (line->rates[c][k] != 0)
+                terms[n_terms++] = (weighted_row){gradient[k], line->strength * line->rates[c][k]};
+        ISA_SELECT(sum_operations)->combine_rows(terms, n_terms, n, out[c]);
     }
     return BV_OK;
 }

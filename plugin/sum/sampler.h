@@ -6,13 +6,12 @@
 #include "sum/tile.h"
 
 #define MAX_SAMPLES 256
-#define MAX_PARAMETERS (N_STANDARD_PARAMETERS + MAX_OWN_PARAMETERS)
 
 typedef double samples[N_DERIVATIVES][MAX_SAMPLES];
 
 typedef struct {
     const tile *tile;
-    int n_channels;
+    int n_channels, n_parameters;
     double centre; /* as a place */
     double reach, strength;
     bool has_width; /* another module's line may have none that we know of */

@@ -6,7 +6,9 @@
 
 /* Lines are asked for in batches that start at a multiple of this, and are at most this long. */
 #define BATCH_LINES 256
+/* Of a foreign profile: its own parameters, and the length of its shape. */
 #define MAX_OWN_PARAMETERS 16
+#define MAX_PARAMETERS 32
 
 /* Consecutive lines at one state, or their derivatives. Rows may be written to their full length.
  */

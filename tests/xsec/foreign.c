@@ -120,6 +120,28 @@ START_TEST(what_it_cannot_serve_is_refused) {
     assert_refused(run(), BV_ERROR_ARGUMENT, "evaluate");
 }
 
+static bv_status give_last(const void *context, const double *shape, size_t n_shape,
+                           const bv_profile_options *settings, const double *wavenumbers, size_t n,
+                           double *absorption, double *dispersion, bv_error *cause) {
+    (void)context, (void)settings, (void)wavenumbers, (void)dispersion, (void)cause;
+    for (size_t i = 0; i < n; i++)
+        absorption[i] = shape[n_shape - 1];
+    return BV_OK;
+}
+
+START_TEST(its_own_parameters_may_start_late_up_to_a_limit) {
+    const char *names[33] = {"centre", [31] = "height", "tilt"};
+    begin_foreign();
+    descriptor.parameters = descriptor.columns = names;
+    descriptor.evaluate = give_last;
+    descriptor.first_own = 31;
+    descriptor.n_parameters = 32;
+    assert_ok(run());
+    assert_close(values[0][3], plain_line().strength * 1.5, 1e-12);
+    descriptor.n_parameters = 33;
+    assert_refused(run(), BV_ERROR_UNSUPPORTED, "at most 32");
+}
+
 static bv_status accumulate_one(const double *shape, size_t n_shape) {
     return xsec->accumulate(&(double){2}, shape, n_shape, 1, &grid, profile, NULL, NULL, values[0],
                             &error);
@@ -143,5 +165,6 @@ int main(void) {
             it_gets_the_basic_set_and_its_own_columns, with_speed_dependence_it_gets_the_sdv_set,
             an_absent_own_value_is_zero_with_a_warning, its_gradient_gives_the_derivatives,
             a_shorter_descriptor_serves_without_derivatives, what_it_cannot_serve_is_refused,
-            accumulate_hands_it_the_hosts_shapes, NULL});
+            its_own_parameters_may_start_late_up_to_a_limit, accumulate_hands_it_the_hosts_shapes,
+            NULL});
 }
