@@ -18,7 +18,8 @@ tests_accuracy_properties_CPPFLAGS = $(CHECK_CPPFLAGS)
 tests_accuracy_properties_LDADD = $(CHECK_LINK)
 COMMAND_TESTS += tests/accuracy/test_instruction_sets.py
 LIBRARY_TESTS += tests/accuracy/test_velocity_integral.py
-EXTRA_DIST += tests/accuracy/exact.py tests/accuracy/write_cases.py tests/accuracy/other-sets
+EXTRA_DIST += tests/accuracy/exact.py tests/accuracy/write_cases.py tests/accuracy/other-sets \
+	tests/accuracy/avx512-in-bochs tests/accuracy/emulated-machine
 AM_TESTS_ENVIRONMENT += export BV_ACCURACY_CASES='$(ACCURACY_CASES)';
 
 # Builds may share one file of cases, by setting ACCURACY_CASES.
