@@ -54,7 +54,8 @@ UNNAMED = {
 }
 
 # TIPS holds zeros for atomic oxygen. These are the weights and energies (cm-1) of its ground
-# configuration; the next level, at 73,768 cm-1, adds under 1e-12 within the table's range.
+# configuration, from the NIST Atomic Spectra Database; the next level, at 73,768 cm-1, adds under
+# 1e-12 within the range of the table.
 ATOMIC_OXYGEN = (34, 1)
 OXYGEN_LEVELS = ((5, 0.0), (3, 158.265), (1, 226.977), (5, 15867.862), (1, 33792.583))
 
