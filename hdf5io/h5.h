@@ -36,9 +36,10 @@ bool h5_close(hid_t id);
 typedef struct {
     int descriptor;
     bool is_input;
-    int failure;      /* errno of the first write that failed */
-    uint64_t size;    /* that HDF5 has allocated */
-    uint64_t backlog; /* for disk_stream */
+    int failure;           /* errno of the first write that failed */
+    uint64_t size;         /* that HDF5 has allocated */
+    uint64_t backlog;      /* for disk_stream */
+    uint64_t largest_heap; /* of text, among those read so far */
     hid_t driver;
 } h5_channel;
 

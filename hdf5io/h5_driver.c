@@ -20,11 +20,14 @@ static H5FD_t *open_file(const char *name, unsigned flags, hid_t access, haddr_t
     (void)name, (void)flags, (void)limit;
     h5_channel *const *channel = H5Pget_driver_info(access);
     struct stat input = {0};
-    if (!channel || ((*channel)->is_input && fstat((*channel)->descriptor, &input) != 0))
+    if (!channel)
         return NULL;
-    driver_file *file = calloc(1, sizeof *file);
-    if (!file)
+    bool is_known = !(*channel)->is_input || fstat((*channel)->descriptor, &input) == 0;
+    driver_file *file = is_known ? calloc(1, sizeof *file) : NULL;
+    if (!file) {
+        h5_note_failed_read(errno);
         return NULL;
+    }
     file->channel = *channel;
     file->written = (haddr_t)input.st_size;
     return &file->base;
@@ -66,6 +69,15 @@ static herr_t hide_failure(h5_channel *channel, bool succeeded) {
     return 0;
 }
 
+/* An attribute's text has no length that HDF5 would tell before it has the text in memory. */
+static bool admit_heap(h5_channel *channel, haddr_t at, uint64_t size) {
+    if (!heap_is_sound(channel->descriptor, at))
+        return false;
+    if (size > channel->largest_heap)
+        channel->largest_heap = size;
+    return h5_has_room_for_texts(0, size);
+}
+
 static herr_t read_bytes(H5FD_t *base, H5FD_mem_t type, hid_t transfer, haddr_t at, size_t size,
                          void *bytes) {
     (void)type, (void)transfer;
@@ -76,7 +88,8 @@ static herr_t read_bytes(H5FD_t *base, H5FD_mem_t type, hid_t transfer, haddr_t 
     bool is_read = disk_read(descriptor, bytes, there, at);
     if (!file->channel->is_input)
         return hide_failure(file->channel, is_read);
-    if (is_read && heap_is_sound(descriptor, at, bytes, size))
+    uint64_t heap = heap_size(bytes, size);
+    if (is_read && (!heap || admit_heap(file->channel, at, heap)))
         return 0;
     h5_note_failed_read(errno);
     return -1;

@@ -5,8 +5,8 @@
 
 #define ORDERED (H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED)
 
-/* What HDF5 holds of a text at once: its converted copy, its heap, and the image of that. */
-enum { TEXT_COPIES = 4, TEXT_OVERHEAD = 64 };
+/* A text is held at once as its heap, the image of that, and copies on the way to us or from us. */
+enum { TEXT_COPIES = 6, TEXT_OVERHEAD = 64 };
 
 /* Without times, the same content gives the same bytes. */
 static hid_t ordered_properties(hid_t class, bool has_links) {

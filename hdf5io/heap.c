@@ -41,10 +41,9 @@ static bool heap_has(int descriptor, uint64_t offset, heap_object wanted) {
     unsigned char header[HEADER_BYTES];
     struct stat file;
     errno = 0;
-    if (fstat(descriptor, &file) != 0 || !disk_read(descriptor, header, sizeof header, offset) ||
-        memcmp(header, HEAP_SIGNATURE, strlen(HEAP_SIGNATURE)) != 0)
+    if (fstat(descriptor, &file) != 0 || !disk_read(descriptor, header, sizeof header, offset))
         return false;
-    uint64_t size = little_endian(header + 8, 8);
+    uint64_t size = heap_size(header, sizeof header);
     if (size < LEAST_HEAP_BYTES || size > (uint64_t)file.st_size - offset)
         return false;
     unsigned char *heap = malloc(size);
@@ -53,9 +52,15 @@ static bool heap_has(int descriptor, uint64_t offset, heap_object wanted) {
     return found;
 }
 
-bool heap_is_sound(int descriptor, uint64_t offset, const void *bytes, size_t size) {
-    return size < HEADER_BYTES || memcmp(bytes, HEAP_SIGNATURE, strlen(HEAP_SIGNATURE)) != 0 ||
-           heap_has(descriptor, offset, (heap_object){0});
+uint64_t heap_size(const void *bytes, size_t size) {
+    if (size < HEADER_BYTES || memcmp(bytes, HEAP_SIGNATURE, strlen(HEAP_SIGNATURE)) != 0)
+        return 0;
+    uint64_t claimed = little_endian((const unsigned char *)bytes + 8, 8);
+    return claimed ? claimed : 1;
+}
+
+bool heap_is_sound(int descriptor, uint64_t offset) {
+    return heap_has(descriptor, offset, (heap_object){0});
 }
 
 bool heap_has_texts(int descriptor, uint64_t offset, size_t count, uint64_t *bytes) {

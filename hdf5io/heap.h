@@ -10,8 +10,10 @@
 
 /* Each gives false with errno ENOMEM if it could not tell. */
 
-/* False if these bytes, read at the offset, begin a heap that is damaged. */
-bool heap_is_sound(int descriptor, uint64_t offset, const void *bytes, size_t size);
+/* The size that these bytes claim, if they begin a heap, and at least 1; else 0. */
+uint64_t heap_size(const void *bytes, size_t size);
+/* Whether the heap at the offset is sound. */
+bool heap_is_sound(int descriptor, uint64_t offset);
 /* Whether the count references to text at the offset all match objects of sound heaps. Adds
  * their lengths to *bytes. */
 bool heap_has_texts(int descriptor, uint64_t offset, size_t count, uint64_t *bytes);

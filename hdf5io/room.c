@@ -1,10 +1,11 @@
 /* Makes sure of memory before a library needs it. */
-#define _GNU_SOURCE /* MAP_ANONYMOUS */
+#define _GNU_SOURCE /* MAP_ANONYMOUS, syscall */
 #include "room.h"
 
 #include <errno.h>
-#include <stdint.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 enum { ROUTINE_BYTES = 32 << 20, RESERVE_BYTES = 8 << 20, LEAST_RESERVE_BYTES = 1 << 16 };
 
@@ -17,10 +18,21 @@ static void *claim(size_t size) {
     return start == MAP_FAILED ? NULL : start;
 }
 
+/* glibc serves every thread but the first from heaps that it cuts out of 128 MB of address space.
+ * Where it cannot get that, each allocation takes a page. */
+static size_t routine_bytes(void) {
+#ifdef __GLIBC__
+    if (syscall(SYS_gettid) != getpid())
+        return ROUTINE_BYTES + (128 << 20);
+#endif
+    return ROUTINE_BYTES;
+}
+
 bool room_for(size_t extra) {
-    void *start = extra < SIZE_MAX - ROUTINE_BYTES ? claim(ROUTINE_BYTES + extra) : NULL;
+    size_t size = routine_bytes() + extra;
+    void *start = size > extra ? claim(size) : NULL;
     if (start)
-        munmap(start, ROUTINE_BYTES + extra);
+        munmap(start, size);
     return start != NULL;
 }
 

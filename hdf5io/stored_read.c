@@ -132,7 +132,8 @@ static bool read_whole(hid_t object, hid_t type, void *values) {
 
 static void read_variable_texts(stored_file *stored, hid_t object, hid_t type, size_t count,
                                 const char **texts) {
-    if (!stored_call(stored, read_whole(object, type, (void *)texts)))
+    if (!stored_call(stored, h5_has_room_for_texts(0, stored->channel->largest_heap) &&
+                                 read_whole(object, type, (void *)texts)))
         return;
     for (size_t i = 0; i < count; i++) {
         char *theirs = (char *)texts[i];

@@ -24,6 +24,8 @@ bv_status line_file_write(const run_set *set, const char *path, const bv_monitor
 /* The species and the provenance. Both need the HDF5 lock. */
 bool line_file_write_groups(hid_t file, const bv_line_summary *summary);
 void line_file_read_groups(stored_file *stored, bv_lines *table);
+/* Whether it was converted from several inputs. Needs the lock too. */
+bool line_file_is_merged(stored_file *stored);
 /* A bound on the bytes that the groups take. */
 uint64_t line_file_group_bytes(const bv_line_summary *summary);
 

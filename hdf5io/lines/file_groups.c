@@ -175,3 +175,8 @@ void line_file_read_groups(stored_file *stored, bv_lines *table) {
         table->sources = stored_texts(stored, PROVENANCE_GROUP "/source", table->n_sources);
     }
 }
+
+bool line_file_is_merged(stored_file *stored) {
+    return stored_has(stored, PROVENANCE_GROUP) && stored_has(stored, PROVENANCE_GROUP "/input") &&
+           stored_length(stored, PROVENANCE_GROUP "/input", SIZE_MAX) > 1;
+}

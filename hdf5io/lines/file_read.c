@@ -152,11 +152,13 @@ bv_status line_file_open(run_set *set, const char *path, bool numbers_only,
     stored_open(&stored, BV_FILE_LINES);
     const char *abundance = stored_text_attribute(&stored, stored.file, "abundance");
     line_file_read_groups(&stored, &table);
+    bool is_merged = line_file_is_merged(&stored);
     line_run *run = add_run(&stored, set, numbers_only);
     if (run) {
         run->file = stored.file;
         run->channel = stored.channel;
         run->path = own_path;
+        run->is_merged = is_merged;
     } else {
         stored_close(stored.file, stored.channel);
     }

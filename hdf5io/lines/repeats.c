@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* HDF5_RUN is no column: it tells apart files whose lines name no source. */
-enum { NU, SW, MOLECULE, ISOTOPOLOGUE, SOURCE, RECORD, HDF5_RUN, N_FIELDS };
+enum { NU, SW, MOLECULE, ISOTOPOLOGUE, SPECIES, SOURCE, RECORD, HDF5_RUN, N_FIELDS };
 /* The first keeps the search linear, however many lines share a wavenumber. */
 enum { MOST_NEIGHBOURS = 64, SLAB_LINES = 65536 };
 
@@ -34,11 +34,16 @@ static bool agree(const double *field, size_t a, size_t b) {
     return field[a] == field[b] || (isnan(field[a]) && isnan(field[b]));
 }
 
+/* A line without a species may be one of HITRAN's that has one in another file. */
+static bool same_species(const double *species, size_t a, size_t b) {
+    return !islessgreater(species[a], species[b]);
+}
+
 /* Within one file, lines that look alike are real: degenerate pairs are. One record can come twice
  * too, from a file and its converted copy. */
 static bool is_repeat(double *const *fields, size_t a, size_t b) {
     return fields[SW][a] == fields[SW][b] && agree(fields[MOLECULE], a, b) &&
-           agree(fields[ISOTOPOLOGUE], a, b) &&
+           agree(fields[ISOTOPOLOGUE], a, b) && same_species(fields[SPECIES], a, b) &&
            (!agree(fields[SOURCE], a, b) || !agree(fields[HDF5_RUN], a, b) ||
             fields[RECORD][a] == fields[RECORD][b]);
 }
@@ -94,8 +99,8 @@ static void search_slab(search *s, size_t count) {
 }
 
 static bv_status search_list(search *s, const bv_monitor *monitor, bv_error *error) {
-    static const char *const names[HDF5_RUN] = {"nu",           "sw",          "molec_id",
-                                                "local_iso_id", "source_file", "source_record"};
+    static const char *const names[HDF5_RUN] = {
+        "nu", "sw", "molec_id", "local_iso_id", "species", "source_file", "source_record"};
     size_t slab = merge_capacity(s->merge.set);
     slab = slab < SLAB_LINES ? slab : SLAB_LINES;
     for (size_t i = 0; i < HDF5_RUN; i++)
@@ -117,13 +122,13 @@ static bv_status search_list(search *s, const bv_monitor *monitor, bv_error *err
 
 static bool may_overlap(const run_set *set) {
     for (size_t i = 0; i < set->n_runs; i++)
-        if (set->runs[i].place == RUN_IN_HDF5 && set->n_runs > 1)
+        if (set->runs[i].place == RUN_IN_HDF5 && (set->n_runs > 1 || set->runs[i].is_merged))
             return true;
     return set->catalogue.n_sources > 1;
 }
 
 bv_status warn_of_repeats(const run_set *set, const bv_monitor *monitor, bv_error *error) {
-    if (!monitor || !may_overlap(set))
+    if (!monitor || !BV_HAS(bv_monitor, monitor, warning) || !monitor->warning || !may_overlap(set))
         return BV_OK;
     search s = {0};
     bv_status status = merge_open(&s.merge, set, -INFINITY, INFINITY, error);

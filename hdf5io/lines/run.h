@@ -30,6 +30,7 @@ typedef struct {
     int scratch;
     hid_t file;
     h5_channel *channel;
+    bool is_merged;   /* the file was converted from several */
     const char *path; /* for messages */
     index_map map;    /* empty where the indices are the list's already */
 } line_run;

@@ -82,9 +82,7 @@ bv_status builtin_fields(const builtin_profile *p, const double *given, size_t n
     double *fields = shape + 1;
     if (!given && n_shape)
         return fail(error, BV_ERROR_ARGUMENT, "the shape is NULL");
-        /* On x86 a memset becomes a string instruction, which takes an eighth of a one-point call.
-         */
-#pragma GCC unroll 12
+#pragma GCC unroll 12 /* on x86, a memset would take an eighth of a one-point call */
     for (size_t i = 0; i < N_BUILTIN_PARAMETERS; i++)
         shape[i] = 0;
     for (size_t i = 0; i < n_shape && i < N_BUILTIN_PARAMETERS; i++) {

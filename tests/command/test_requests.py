@@ -209,6 +209,8 @@ def test_inputs_that_overlap_get_a_warning():
     for done in (h5xs("convert", pair, other, "-o", "both.h5"), h5xs("info", "both.h5")):
         assert "in lines.csv and again in other.csv (1 line)" in done.stderr
     assert compute("both.h5", NEAR).said.count("overlap") == 1
+    h5xs("convert", pair, "copy.h5", "-o", "twice.h5")
+    assert "in lines.csv and again in lines.csv (3 lines)" in compute("twice.h5", NEAR).said
 
 
 def test_warnings_name_the_option():

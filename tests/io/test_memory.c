@@ -20,7 +20,9 @@ static bv_status merge_and_convert(void) {
     const bv_read_options options = {sizeof options, 0, 1, "."};
     bv_line_list *list;
     bv_lines *lines = NULL;
-    bv_status status = io->open_lines(paths, COUNT(paths), &options, NULL, &list, &error);
+    listener heard = {0};
+    bv_status status =
+        io->open_lines(paths, COUNT(paths), &options, listen_with(&heard), &list, &error);
     if (status == BV_OK)
         status = io->read_lines(list, 0, 9, &lines, &error);
     if (status == BV_OK && (lines->n_lines != 5 || ((const double *)lines->columns[0])[4] != 5))
@@ -71,6 +73,61 @@ START_TEST(in_a_resumed_run_which_keeps_its_steps) {
     assert_ok(write_steps(writer, N_STEPS));
     io->close_writer(writer);
     fail_each(resume_and_cancel);
+}
+
+static bv_writer *kept_writer;
+static bv_reader *kept_reader;
+
+static bv_status finish_but_cancel(void) {
+    listener heard = {.act = cancel};
+    bv_status status = io->finish_writer(kept_writer, listen_with(&heard), &error);
+    return status == BV_ERROR_CANCELLED ? BV_OK : status;
+}
+
+static bv_status read_a_point(void) {
+    double value = 0;
+    bv_status status =
+        io->read_block(kept_reader, BV_DATASET_WAVENUMBER, 0, 0, 2, 1, &value, &error);
+    return status != BV_OK || value == 1000002. / 3 ? status : BV_ERROR_DATA;
+}
+
+START_TEST(a_failed_call_may_be_repeated_on_its_handle) {
+    bv_layout layout = sample_layout();
+    bv_write_options options = sample_options(0, 1);
+    assert_ok(io->open_writer("a.h5", &layout, &options, &kept_writer, &error));
+    assert_ok(write_steps(kept_writer, N_STEPS));
+    fail_each(finish_but_cancel);
+    finish_sample(kept_writer);
+    assert_sample("a.h5", false);
+    assert_ok(io->open_reader("a.h5", &kept_reader, &error));
+    fail_each_allocation((starved_job){"/beyondvoigt_hdf5.so", read_a_point, &error});
+    io->close_reader(kept_reader);
+}
+
+enum { LONG_TEXT = 12 << 20 };
+
+static bv_status read_long_text(void) {
+    bv_reader *reader;
+    bv_status status = io->open_reader("a.h5", &reader, &error);
+    if (status == BV_OK && strlen(io->layout(reader)->attribute_texts[0]) != LONG_TEXT)
+        status = BV_ERROR_DATA;
+    io->close_reader(reader);
+    return status;
+}
+
+START_TEST(in_an_attribute_longer_than_the_routine_room) {
+    static char text[LONG_TEXT + 1];
+    bv_layout layout = sample_layout();
+    layout.n_attributes = 1;
+    layout.attribute_names = (const char *[]){"notes"};
+    layout.attribute_texts = (const char *[]){memset(text, 'a', LONG_TEXT)};
+    layout.attribute_numbers = (double[]){0};
+    bv_write_options options = sample_options(0, 0);
+    bv_writer *writer;
+    assert_ok(io->open_writer("a.h5", &layout, &options, &writer, &error));
+    finish_sample(writer);
+    exhaust_at_each_allocation((starved_job){"/beyondvoigt_hdf5.so", read_long_text, &error},
+                               FRAGILE);
 }
 
 static const char LINES[] = "molec_id,local_iso_id,nu,sw\n5,1,4,1e-20\n";
@@ -124,5 +181,7 @@ START_TEST(in_packed_files_and_a_json_header) {
 int main(void) {
     return run_in_folders("memory", (const TTest *[]){in_a_list_of_several_runs,
                                                       in_a_resumed_run_which_keeps_its_steps,
+                                                      a_failed_call_may_be_repeated_on_its_handle,
+                                                      in_an_attribute_longer_than_the_routine_room,
                                                       in_packed_files_and_a_json_header, NULL});
 }

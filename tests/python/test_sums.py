@@ -113,6 +113,7 @@ def test_warnings_point_at_the_caller():
         (lambda: bv.Plan(LINE, GRID).cross_sections([1, 2]), TypeError, "pressure must be one"),
         (lambda: bv.Plan(LINE, GRID).cross_sections(1, 296, ["air"]), TypeError, "dict of mole"),
         (lambda: bv.Plan(LINE, GRID).cross_sections(points=5), bv.ArgumentError, "a slice"),
+        (lambda: bv.Plan(LINE, GRID).cross_sections(np.ma.masked), TypeError, "pressure must be"),
         (lambda: bv.Plan(LINE, GRID, wing=None), bv.ArgumentError, "math.inf cuts nothing"),
         (lambda: bv.Plan(LINE, GRID, molecules=("CO", 1)), bv.ArgumentError, "has 1; give a list"),
         (lambda: bv.Plan(LINE, (2140, 2160)), bv.ArgumentError, "a range or points"),
@@ -158,3 +159,8 @@ def test_ctrl_c_cancels(long_plan):
     sender.join()
     assert max(seen) < 0.5
     assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
+
+
+def test_an_accuracy_of_none_is_the_default():
+    plans = bv.Plan(LINE, GRID, accuracy=None), bv.Plan(LINE, GRID, accuracy=1e-6)
+    assert np.array_equal(*(plan.cross_sections()["CO"] for plan in plans))

@@ -75,8 +75,7 @@ profile's `parameters`, or else the standard ones. All but `centre` default to 0
 function shape(profile = nothing; centre, others...)
     slots = profile === nothing ? SHAPE : Profile(profile).parameters
     values = zeros(length(slots))
-    values[1] = centre
-    for (name, value) in others
+    for (name, value) in (:centre => centre, others...)
         place = findfirst(==(String(name)), slots)
         if place === nothing
             choices = join(filter(!isnothing, slots), ", ")

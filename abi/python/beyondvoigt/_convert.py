@@ -43,7 +43,7 @@ def complexes(re: Doubles, im: Doubles) -> Complexes:
 
 def real(value: object, name: str) -> float:
     array = np.asarray(value)
-    if array.ndim or array.dtype.kind not in "fiu":
+    if array.ndim or array.dtype.kind not in "fiu" or np.ma.is_masked(value):
         raise TypeError(f"{name} must be one real number, not {reprlib.repr(value)}")
     return float(array)
 

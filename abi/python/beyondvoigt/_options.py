@@ -82,7 +82,7 @@ def pack_options(options: Any, allowed: Any) -> c.bv_xsec_options:
         xsec().init_options,
         flags=sum(bit for name, bit in FLAGS.items() if options.get(name)),
         faddeeva=string(options.get("faddeeva")),
-        **{name: real(options[name], name) for name in NUMBERS if name in options},
+        **{name: real(options[name], name) for name in NUMBERS if options.get(name) is not None},
     )
     if "threads" in options:
         struct.threads = whole(options["threads"], "threads")
