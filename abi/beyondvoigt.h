@@ -16,7 +16,8 @@
  * and their strings live as long as their module is loaded.
  *
  * Conduct. Every call is reentrant, and may be made from any thread. A module never prints or
- * exits, and leaves the locale, the floating-point mode and signal handlers as they are. It starts
+ * exits, and leaves the locale, the floating-point mode and signal handlers as they are. It
+ * computes, and calls back, in the default floating-point mode, whatever the host's is. It starts
  * threads only when asked for more than one, and joins them before it returns.
  *
  * Names of profiles, algorithms, columns, molecules and broadeners are compared without regard to

@@ -4,7 +4,6 @@
 #include "room.h"
 
 #include <errno.h>
-#include <fenv.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +17,6 @@ static char cause[256];
 static bool out_of_memory, lacks_room, is_system_error, has_lost_writes;
 static bool has_started; /* whether we have ever called HDF5 */
 static room_reserve reserve;
-static fenv_t host_arithmetic;
 static struct {
     unsigned is_version_2;
     H5E_auto2_t report;
@@ -125,10 +123,6 @@ bool h5_enter(void) {
         return h5_has_room(0);
     cause[0] = '\0';
     out_of_memory = lacks_room = is_system_error = has_lost_writes = false;
-    /* HDF5 1.14 probes the machine's arithmetic as it starts, and crashes in another rounding mode.
-     */
-    fegetenv(&host_arithmetic);
-    fesetenv(FE_DFL_ENV);
     bool is_first = h5_has_room(0) && !has_started;
     has_started = has_started || is_first;
     if (has_started)
@@ -146,8 +140,6 @@ void h5_leave(void) {
         give_back_errors();
         room_keep(&reserve);
     }
-    if (depth == 0)
-        fesetenv(&host_arithmetic);
     release_lock();
 }
 

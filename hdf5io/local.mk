@@ -6,7 +6,8 @@ hdf5io_beyondvoigt_hdf5_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/hdf5io $(HDF5_C
 hdf5io_beyondvoigt_hdf5_la_LDFLAGS = $(MODULE_LDFLAGS) -Wl,-z,nodelete
 hdf5io_beyondvoigt_hdf5_la_LIBADD = $(HDF5_LIBS) $(ARCHIVE_LIBS) $(JANSSON_LIBS) $(XXHASH_LIBS) -lm
 hdf5io_beyondvoigt_hdf5_la_SOURCES = \
-	hdf5io/boundary.c hdf5io/boundary.h hdf5io/disk.c hdf5io/disk.h hdf5io/entry.c \
+	hdf5io/arithmetic.h hdf5io/boundary.c hdf5io/boundary.h hdf5io/disk.c hdf5io/disk.h \
+	hdf5io/entry.c \
 	hdf5io/format.c hdf5io/format.h hdf5io/h5.c hdf5io/h5.h hdf5io/h5_driver.c \
 	hdf5io/h5_write.c hdf5io/heap.c hdf5io/heap.h hdf5io/journal.c hdf5io/journal.h \
 	hdf5io/journal_open.c hdf5io/layout.c hdf5io/layout.h hdf5io/layout_write.c \

@@ -1,6 +1,7 @@
 /* Reads finished cross-section files. */
 #include "reader.h"
 
+#include "arithmetic.h"
 #include "format.h"
 #include "layout.h"
 #include "stored.h"
@@ -86,6 +87,7 @@ static void open_long_datasets(stored_file *stored, bv_reader *reader) {
 }
 
 bv_status reader_open(const char *path, bv_reader **result, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!result)
         return fail(error, BV_ERROR_ARGUMENT, "open_reader needs a place for the reader");
     *result = NULL;
@@ -128,6 +130,7 @@ const char *reader_path(const bv_reader *reader) {
 
 bv_status reader_read_block(bv_reader *reader, uint64_t dataset, size_t molecule, size_t level,
                             size_t first, size_t count, double *values, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!reader)
         return fail(error, BV_ERROR_ARGUMENT, "the reader is NULL");
     int number;

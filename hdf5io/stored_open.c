@@ -1,4 +1,5 @@
 /* Recognises our HDF5 files, and opens them. */
+#include "arithmetic.h"
 #include "disk.h"
 #include "format.h"
 #include "stored.h"
@@ -127,6 +128,7 @@ void stored_close(hid_t file, h5_channel *channel) {
 }
 
 bv_status stored_identify(const char *path, int32_t *kind, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!kind)
         return fail(error, BV_ERROR_ARGUMENT, "identify needs a place for the kind");
     memory_pool pool = {0};

@@ -1,6 +1,8 @@
 /* Writes cross-section files in blocks. */
 #include "writer.h"
 
+#include "arithmetic.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -68,6 +70,7 @@ static bv_status start(bv_writer *writer, const char *path, const bv_layout *lay
 
 bv_status writer_open(const char *path, const bv_layout *layout, const bv_write_options *options,
                       bv_writer **result, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!result)
         return fail(error, BV_ERROR_ARGUMENT, "open_writer needs a place for the writer");
     *result = calloc(1, sizeof **result);
@@ -104,6 +107,7 @@ static size_t value_size(const bv_writer *writer, int dataset) {
 
 bv_status writer_write_block(bv_writer *writer, uint64_t dataset, size_t molecule, size_t level,
                              size_t first, size_t count, const double *values, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     int number = 0;
     bv_status status = check_open(writer, error);
     if (status == BV_OK)
@@ -170,6 +174,7 @@ static bv_status check_whole(bv_writer *writer, uint64_t *n_lost, bv_error *erro
 }
 
 bv_status writer_finish(bv_writer *writer, const bv_monitor *monitor, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     uint64_t n_lost = 0;
     bv_status status = check_open(writer, error);
     if (status == BV_OK)

@@ -5,7 +5,8 @@ plugin_beyondvoigt_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/plugin
 plugin_beyondvoigt_la_CFLAGS = $(AM_CFLAGS) -fno-math-errno
 plugin_beyondvoigt_la_LDFLAGS = $(MODULE_LDFLAGS)
 plugin_beyondvoigt_la_LIBADD = -lm
-plugin_beyondvoigt_la_SOURCES = plugin/entry.c plugin/boundary.c plugin/boundary.h
+plugin_beyondvoigt_la_SOURCES = plugin/entry.c plugin/arithmetic.h plugin/boundary.c \
+	plugin/boundary.h
 
 include plugin/simd/local.mk
 include plugin/faddeeva/local.mk

@@ -1,6 +1,7 @@
 /* Checks a request for an export, and runs its format's steps. */
 #include "export.h"
 
+#include "arithmetic.h"
 #include "axes.h"
 #include "ktable.h"
 #include "spectra.h"
@@ -167,6 +168,7 @@ static bv_status deliver(export_job *job, const char *path, char *written, size_
 bv_status export_table(bv_reader *reader, const char *format, const char *path,
                        const bv_export_options *options, const bv_monitor *monitor, char *written,
                        size_t written_size, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!reader || !format || !path)
         return fail(error, BV_ERROR_ARGUMENT, "export_table needs a reader, a format and a path");
     export_job job = {.monitor = monitor,

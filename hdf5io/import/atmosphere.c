@@ -1,4 +1,5 @@
 /* Gives an atmosphere from a file or from a built-in model. */
+#include "arithmetic.h"
 #include "import.h"
 #include "sounding.h"
 
@@ -114,6 +115,7 @@ static bv_status gather(const sounding *s, owned_atmosphere *own) {
 
 bv_status import_atmosphere(const char *path_or_name, const bv_monitor *monitor,
                             bv_atmosphere **atmosphere, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!path_or_name || !atmosphere)
         return fail(error, BV_ERROR_ARGUMENT,
                     "read_atmosphere needs a path or a name, and a place for its result");

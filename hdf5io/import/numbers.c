@@ -1,6 +1,7 @@
 /* Text files of numbers, such as grids and partition functions. */
 #include "numbers.h"
 
+#include "arithmetic.h"
 #include "array.h"
 #include "number.h"
 #include "table.h"
@@ -164,6 +165,7 @@ bv_status read_numbers(text *t, bv_numbers **numbers) {
 }
 
 bv_status import_numbers(const char *path, bv_numbers **numbers, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!path || !numbers)
         return fail(error, BV_ERROR_ARGUMENT,
                     "read_numbers needs a path and a place for its result");

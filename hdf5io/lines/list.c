@@ -1,6 +1,7 @@
 /* Makes line lists from files or from a host's table, and writes them. */
 #include "list.h"
 
+#include "arithmetic.h"
 #include "file.h"
 #include "format.h"
 #include "import/import.h"
@@ -111,6 +112,7 @@ static bv_status read_files(bv_line_list *list, const char *const *paths, size_t
 
 bv_status list_open(const char *const *paths, size_t n_paths, const bv_read_options *theirs,
                     const bv_monitor *monitor, bv_line_list **result, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (result)
         *result = NULL;
     if (!result || !paths || n_paths == 0)
@@ -144,6 +146,7 @@ const bv_line_summary *list_summary(const bv_line_list *list) {
 
 bv_status list_convert(bv_line_list *list, const char *path, const bv_monitor *monitor,
                        bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!list)
         return fail(error, BV_ERROR_ARGUMENT, "the list is NULL");
     const char *input = path ? find_input(&list->set.catalogue, path) : NULL;
@@ -200,6 +203,7 @@ static bv_status adopt_table(bv_lines *table, const bv_lines *theirs, bv_error *
 
 bv_status list_write_table(const bv_lines *lines, const char *path, const bv_monitor *monitor,
                            bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     bv_lines table;
     bv_line_list *list = NULL;
     shared_monitor shared = {.whole = monitor};

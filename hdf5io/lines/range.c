@@ -1,4 +1,5 @@
 /* Counts and reads the lines of a list within a range of nu. */
+#include "arithmetic.h"
 #include "list.h"
 #include "merge.h"
 
@@ -22,6 +23,7 @@ static bv_status open_range(line_merge *merge, const bv_line_list *list, double 
 
 bv_status list_count(bv_line_list *list, double low, double high, uint64_t *count,
                      bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     line_merge merge;
     bv_status status = open_range(&merge, list, low, high, count, error);
     if (status == BV_OK)
@@ -72,6 +74,7 @@ static bv_status fill_table(line_merge *merge, const bv_lines *lines, bv_error *
 
 bv_status list_read(bv_line_list *list, double low, double high, bv_lines **lines,
                     bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     line_merge merge;
     owned_table *table = NULL;
     bv_status status = open_range(&merge, list, low, high, lines, error);

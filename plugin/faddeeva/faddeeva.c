@@ -1,4 +1,5 @@
 /* bv.faddeeva/1, and the choice of an algorithm and a square root by name. */
+#include "arithmetic.h"
 #include "boundary.h"
 #include "faddeeva/algorithms.h"
 
@@ -34,6 +35,7 @@ static bv_status check_points(const double *x, const double *y, size_t n, bv_err
 
 static bv_status evaluate(const void *context, const double *x, const double *y, size_t n,
                           double *re, double *im, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC_QUICKLY();
     int index = 0;
     while (index < N_FADDEEVA_ALGORITHMS && context != algorithms[index])
         index++;

@@ -1,6 +1,7 @@
 /* The evaluators of the built-in profiles: check once, then hand over to the kernels. */
 #include "profile/evaluate.h"
 
+#include "arithmetic.h"
 #include "boundary.h"
 #include "profile/named.h"
 #include "profile/registry.h"
@@ -109,6 +110,7 @@ finish_values(call *c, double *absorption, double *dispersion, bv_error *error) 
 bv_status builtin_evaluate(const void *context, const double *shape, size_t n_shape,
                            const bv_profile_options *options, const double *wavenumbers, size_t n,
                            double *absorption, double *dispersion, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC_QUICKLY();
     call c;
     c.points = wavenumbers;
     c.n = n;
@@ -120,6 +122,7 @@ bv_status builtin_evaluate(const void *context, const double *shape, size_t n_sh
 bv_status builtin_evaluate_reduced(const void *context, double y, double q, double zeta,
                                    const bv_profile_options *options, const double *x, size_t n,
                                    double *re, double *im, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC_QUICKLY();
     static const char *const names[N_BUILTIN_PARAMETERS] = {
         [BV_SHAPE_GAMMA0] = "y", [BV_SHAPE_GAMMA2] = "q", [BV_SHAPE_NU_VC] = "zeta"};
     const builtin_profile *p = context;
@@ -170,6 +173,7 @@ static bool gradient_with_beta(const call *c, const line_slopes *slopes, double 
 bv_status builtin_gradient(const void *context, const double *shape, size_t n_shape,
                            const bv_profile_options *options, const double *wavenumbers, size_t n,
                            double *absorption, double *const *gradient, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC_QUICKLY();
     const builtin_profile *p = context;
     call c;
     c.points = wavenumbers;

@@ -8,6 +8,8 @@
 
 #include "beyondvoigt.h"
 
+#include <stdbool.h>
+
 /* Doubles in the widest vector. Arrays that kernels read or write whole are padded to this. */
 #define MAX_LANES 8
 
@@ -23,6 +25,19 @@ const char *isa_name(void);
 /* Every entry point that computes calls this first: it fails if BEYONDVOIGT_ISA cannot be met. */
 static inline bv_status isa_check(bv_error *error) {
     return isa_refused ? isa_explain_refusal(error) : BV_OK;
+}
+
+/* Whether it is known that rounding is to nearest, with no traps and no flushing to zero. */
+static inline bool isa_has_default_arithmetic(void) {
+#if defined(__x86_64__)
+    return (__builtin_ia32_stmxcsr() & ~0x3fu) == 0x1f80; /* the low bits are flags */
+#elif defined(__aarch64__)
+    uint64_t control;
+    __asm__ volatile("mrs %0, fpcr" : "=r"(control));
+    return control == 0;
+#else
+    return false;
+#endif
 }
 
 #define ISA_HIDDEN __attribute__((visibility("hidden")))

@@ -1,6 +1,7 @@
 /* Sums lines that the host has scaled itself. */
 #include "xsec/xsec.h"
 
+#include "arithmetic.h"
 #include "line/order.h"
 
 #include <stdlib.h>
@@ -139,6 +140,7 @@ bv_status xsec_accumulate(const double *strengths, const double *shapes, size_t 
                           size_t n_lines, const bv_grid *grid, const bv_profile *profile,
                           const bv_xsec_options *options, const bv_monitor *monitor, double *out,
                           bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     host_lines lines = {.strengths = strengths,
                         .shapes = shapes,
                         .n_shape = n_shape,

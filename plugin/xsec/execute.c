@@ -1,6 +1,8 @@
 /* Sums a plan's lines at one state. */
 #include "xsec/xsec.h"
 
+#include "arithmetic.h"
+
 #include <stdlib.h>
 
 /* Checks a block of a whole, and replaces a count of SIZE_MAX with the rest. */
@@ -72,6 +74,7 @@ static bv_status sum_gases(const bv_plan *plan, const gas *gases, const bv_outpu
 
 bv_status xsec_execute(const bv_plan *plan, const bv_state *state, const bv_output *output,
                        const bv_monitor *monitor, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!plan)
         return fail(error, BV_ERROR_ARGUMENT, "the plan is NULL");
     bv_state conditions = default_state;

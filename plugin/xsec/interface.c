@@ -1,6 +1,7 @@
 /* The table of bv.xsec/1, and its short members. */
 #include "xsec/xsec.h"
 
+#include "arithmetic.h"
 #include "simd/isa.h"
 #include "sum/grid.h"
 
@@ -42,6 +43,7 @@ static const char *name_molecule(const bv_plan *plan, size_t index) {
 
 static bv_status grid_points(const bv_grid *grid, size_t first, size_t count, double *wavenumbers,
                              bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     bv_grid ours;
     bv_status status = adopt_grid(&ours, grid, error);
     if (status)
@@ -78,6 +80,7 @@ static bv_status describe_species(int32_t molec_id, int32_t local_iso_id, bv_spe
 
 static bv_status partition_sum(int32_t molec_id, int32_t local_iso_id, double temperature,
                                double *value, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!value)
         return fail(error, BV_ERROR_ARGUMENT, "value is NULL");
     const builtin_species *builtin = builtin_by_number(molec_id, local_iso_id);

@@ -1,6 +1,7 @@
 /* Makes and frees plans. */
 #include "xsec/xsec.h"
 
+#include "arithmetic.h"
 #include "sum/grid.h"
 
 #include <stdlib.h>
@@ -54,6 +55,7 @@ static bv_status fill_plan(bv_plan *plan, const bv_lines *lines, const bv_profil
 bv_status xsec_plan(const bv_lines *lines, const bv_grid *grid, const bv_profile *profile,
                     const bv_xsec_options *options, const bv_monitor *monitor, bv_plan **plan,
                     bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (plan)
         *plan = NULL;
     if (!plan || !lines)

@@ -1,6 +1,8 @@
 /* Says what a plan's lines are like at one state, without summing them. */
 #include "xsec/xsec.h"
 
+#include "arithmetic.h"
+
 #include <stdlib.h>
 
 static const double zeros[BATCH_LINES];
@@ -77,6 +79,7 @@ static bv_status survey(const bv_plan *plan, const gas *gases, bv_report *report
 
 bv_status xsec_report(const bv_plan *plan, const bv_state *state, const bv_monitor *monitor,
                       bv_report *report, bv_error *error) {
+    USE_DEFAULT_ARITHMETIC();
     if (!plan || !report)
         return fail(error, BV_ERROR_ARGUMENT, "the plan or the report is NULL");
     bv_state conditions = default_state;

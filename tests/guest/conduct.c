@@ -141,14 +141,51 @@ static void use_everything(const char *name) {
     bv_registry_close(job.registry);
 }
 
-START_TEST(the_floating_point_mode_stays) {
+enum { N_PROBES = 6 };
+
+/* Values from each interface, of which a wrong rounding would change the last bits. */
+static void probe(double values[N_PROBES]) {
+    static const double shape[] = {2150, 0.0025, 1e-9}, point = 2150.003;
+    struct job job = job_open(NULL);
+    const bv_profile *voigt = bv_registry_profile(job.registry, "voigt");
+    const bv_faddeeva_interface *w = bv_registry_interface(job.registry, BV_FADDEEVA_ID);
+    assert_ok(voigt->evaluate(voigt->context, shape, 3, NULL, &point, 1, values, NULL, &error));
+    assert_ok(voigt->gradient(voigt->context, shape, 3, NULL, &point, 1, values + 1,
+                              (double *[]){values + 2, NULL, NULL}, &error));
+    assert_ok(w->algorithms[0]->evaluate(w->algorithms[0]->context, shape + 1, shape + 2, 1,
+                                         values + 3, NULL, &error));
+    assert_ok(job.xsec->partition_sum(5, 1, 251.7, values + 4, &error));
+    bv_atmosphere *atmosphere;
+    assert_ok(job.io->read_atmosphere("us_standard", NULL, &atmosphere, &error));
+    values[5] = atmosphere->pressures_pa[7];
+    job.io->free_atmosphere(atmosphere);
+    bv_registry_close(job.registry);
+}
+
+START_TEST(the_floating_point_mode_stays_and_changes_no_result) {
+    double upward[N_PROBES], nearest[N_PROBES];
+    job_lines();
     fesetround(FE_UPWARD);
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW); /* not every processor can */
+    int traps = fegetexcept();
     use_everything("rounding");
+    probe(upward);
     volatile double least_normal = DBL_MIN, subnormal = least_normal / 4, one = 1;
     ck_assert(subnormal * 4 == least_normal);
     ck_assert(one + least_normal > one);
     ck_assert_int_eq(fegetround(), FE_UPWARD);
+    ck_assert_int_eq(fegetexcept(), traps);
+
+    fesetenv(FE_DFL_ENV);
+    struct job job = job_open(NULL);
+    assert_ok(job_run(&job, 1, expected, &error));
+    ck_assert(job_agrees(actual, expected));
+    ck_assert_int_eq(fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW), 0);
+    bv_registry_close(job.registry);
+    probe(nearest);
     ck_assert_int_eq(fegetexcept(), 0);
+    for (int i = 0; i < N_PROBES; i++)
+        ck_assert_msg(upward[i] == nearest[i], "value %d depends on the mode", i);
 }
 
 START_TEST(signal_handlers_and_the_mask_stay) {
@@ -167,9 +204,10 @@ START_TEST(signal_handlers_and_the_mask_stay) {
 }
 
 int main(void) {
-    return test_run_all(
-        "conduct", (const TTest *[]){
-                       a_thousand_loads_leak_nothing, modules_are_local_and_the_numerics_load_alone,
-                       a_plan_works_after_fork, a_german_locale_changes_nothing,
-                       the_floating_point_mode_stays, signal_handlers_and_the_mask_stay, NULL});
+    return test_run_all("conduct",
+                        (const TTest *[]){a_thousand_loads_leak_nothing,
+                                          modules_are_local_and_the_numerics_load_alone,
+                                          a_plan_works_after_fork, a_german_locale_changes_nothing,
+                                          the_floating_point_mode_stays_and_changes_no_result,
+                                          signal_handlers_and_the_mask_stay, NULL});
 }

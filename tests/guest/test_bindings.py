@@ -15,6 +15,7 @@ from support import BUILD, SOURCE
 def fortran(tmp_path_factory):
     folder = tmp_path_factory.mktemp("fortran")
     flags = ["-std=f2018", "-Wall", "-Werror", "-fcheck=bounds,pointer", "-fopenmp"]
+    flags += ["-ffpe-trap=invalid,zero,overflow"]
     command = [*tool("GFORTRAN", "gfortran"), *flags]
     sources = [BUILD / "abi/fortran/beyondvoigt.f90", SOURCE / "abi/fortran/pcqsdhc.f90"]
     run(*command, "-c", *sources, cwd=folder)
