@@ -280,7 +280,7 @@ contains
     call bv_open_reader(files, 'table.h5', reader)
     call expect_close(reader%layout%temperatures, layout%temperatures, 'layout')
     call expect(any(reader%layout%attribute_texts == 'test') .and. &
-                any(abs(reader%layout%attribute_numbers - 4.5_dp) <= 0), 'attributes')
+                any(reader%layout%attribute_numbers == 4.5_dp), 'attributes')
     call bv_read_block(reader, BV_DATASET_CROSS_SECTION, values, level=3, first=2)
     call expect_close(values, 3 * nu(2:3), 'a block')
     call bv_read_block(reader, BV_DATASET_CROSS_SECTION, values, level=5, stat=stat, errmsg=errmsg)
