@@ -51,9 +51,21 @@ void series_extend(shape_model *m, int n) {
         fill_value_complex(m, n);
 }
 
+/* Term k goes as d^k. Dividing by d would not serve a Lorentz line. */
+static void differentiate_voigt(const shape_model *m, int n, series_derivatives *by) {
+    double complex *by_s = by->slopes[BY_S], *by_d = by->slopes[BY_D];
+    by_s[0] = by_d[0] = by_d[1] = 0;
+    for (int k = 1; k < n; k++)
+        by_s[k] = -k * creal(m->series[k - 1]);
+    for (int k = 2; k < n; k++)
+        by_d[k] = 0.5 * k * m->d * creal(by_s[k - 1]);
+}
+
 void series_differentiate(const shape_model *m, int n, int n_slopes, bool by_zeta,
                           series_derivatives *by) {
-    if (m->real && n == NEAR_TERMS)
+    if (m->voigt && n_slopes <= BY_Q && !by_zeta)
+        differentiate_voigt(m, n, by);
+    else if (m->real && n == NEAR_TERMS)
         fill_slopes_unrolled(m, NEAR_TERMS, n_slopes, by_zeta, by);
     else if (m->real)
         fill_slopes_real(m, n, n_slopes, by_zeta, by);
