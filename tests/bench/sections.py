@@ -256,33 +256,42 @@ def many_cores(jobs):
 def scaling(folder):
     output, one_thread = folder / "out.h5", ("compute", "--threads", 1)
     hot_job = "--range", f"{HOT['low']}:{HOT['high']}", "--step", HOT["step"]
-    rows = [("Job", "A tenth", "Whole", "Ratio", "Peak memory, MB")]
+    rows, table_bytes = [("Job", "A tenth", "Whole", "Ratio", "Peak memory, MB")], {}
 
     def add(label, job, bound):
-        part, whole = job(1), job(10)
-        ratio, peak = at_most(whole.seconds / part.seconds, 12), at_most(whole.megabytes, bound)
-        rows.append((label, duration(part.seconds), duration(whole.seconds), ratio, peak))
-        return whole.seconds
+        # Both sizes get the same share of the clock, in turns, since only a short run can fit into
+        # one of the machine's fast spells.
+        order = ([1] * 5 + [10] + [1] * 5) * 2
+        costs = [(tenths, job(tenths)) for tenths in order]
+        part, whole = (np.mean([c.seconds for n, c in costs if n == size]) for size in (1, 10))
+        peak = at_most(max(c.megabytes for _, c in costs), bound)
+        rows.append((label, duration(part), duration(whole), at_most(whole / part, 12), peak))
+        return whole
+
+    @functools.cache
+    def text(tenths):
+        return generator.write_par(folder / f"{tenths}.par", hot_lines(tenths * 10**6))
 
     def convert(tenths):
-        text = generator.write_par(folder / "lines.par", hot_lines(tenths * 10**6))
-        return timed_run(folder / f"{tenths}.h5", "convert", text, repeats=2)
+        return timed_run(folder / f"{tenths}.h5", "convert", text(tenths))
 
     def from_lines(tenths, temperatures="2000"):
         job = folder / f"{tenths}.h5", *hot_job, "--temperature", temperatures
-        return timed_run(output, *one_thread, *job, repeats=2)
+        return timed_run(output, *one_thread, *job)
 
     def big_table(tenths):
         job = "--range", f"{LOW}:{HIGH}", "--step", generator.STEP, "--table"
         job += "--pressure", f"1e-5atm:1atm:{tenths * 10}:log", "--temperature", "180:320:26"
-        return timed_run(output, *one_thread, generator.standard_files(folder)[0], *job, repeats=2)
+        cost = timed_run(output, *one_thread, generator.standard_files(folder)[0], *job)
+        table_bytes[tenths] = output.stat().st_size
+        return cost
 
     add("`convert`, 10⁷ lines of `.par`", convert, 400)
     one_level = add("`compute`, those lines on 10⁶ points", from_lines, 1000)
     four_more = from_lines(10, "1800:2200:5").seconds - one_level
     rates = [("10⁷ lines on 10⁶ points", 4 * output.stat().st_size / 6, four_more)]
     seconds = add("`compute --table`, 5 GB", big_table, 1000)
-    rates += [("The standard workload as a table", output.stat().st_size, seconds)]
+    rates += [("The standard workload as a table", table_bytes[10], seconds)]
     return f"{table(*rows)}\n\n{many_cores(rates)}"
 
 
