@@ -24,6 +24,11 @@ def best(work: Callable[[], object], repeats: int) -> float:
     return min(timeit.repeat(work, timer=time.process_time, number=1, repeat=repeats))
 
 
+def in_turns(measures: Sequence[Callable[[], Any]], rounds: int) -> Any:
+    """The least of each measure's times. Taking turns lets all of them share a slow spell."""
+    return np.min([[measure() for measure in measures] for _ in range(rounds)], axis=0)
+
+
 def milliseconds(name: str, rows: Sequence[Array], **method: Any) -> float:
     """For one pass over the rows of x, one for each Y."""
     profile, repeated = bv.profile(name), [np.tile(x, COPIES) for x in rows]
@@ -33,7 +38,7 @@ def milliseconds(name: str, rows: Sequence[Array], **method: Any) -> float:
         for x, y in zip(repeated, Y, strict=True):
             profile.reduced(x, y, q * y, zeta * y, **method)
 
-    return 1e3 * best(work, 5) / COPIES
+    return 1e3 * best(work, 1) / COPIES
 
 
 def digits(value: float) -> str:
@@ -50,9 +55,11 @@ def machine() -> str:
 def square_roots() -> str:
     paper = {"bwb": 4.37, "casdv": 4.47, "naive": 4.91, "safe": 4.94}
     on_matrix = partial(milliseconds, rows=[X] * Y.size, faddeeva="cpf16")
-    rows = [["`cpf16` alone", f"{on_matrix('voigt'):.3f}", 1.46]]
-    for root, theirs in paper.items():
-        rows.append([f"SDV, `{root}`", f"{on_matrix('sdv', square_root=root):.3f}", theirs])
+    roots = [partial(on_matrix, "sdv", square_root=root) for root in paper]
+    alone, *times = in_turns([partial(on_matrix, "voigt"), *roots], 15)
+    rows = [["`cpf16` alone", f"{alone:.3f}", 1.46]]
+    for (root, theirs), ours in zip(paper.items(), times, strict=True):
+        rows.append([f"SDV, `{root}`", f"{ours:.3f}", theirs])
     return table(["Function", "ms here", "ms in the paper"], rows)
 
 
@@ -60,7 +67,9 @@ def profiles() -> str:
     paper = [9.04, 9.49, 19.4, 19.8]
     grids = [np.arange(500) / 5 * (y + np.sqrt(y * y + 4 * np.log(2))) / 2 for y in Y]
     columns = [
-        [milliseconds(name, grids, faddeeva=algorithm) for name in PROFILES.values()]
+        in_turns(
+            [partial(milliseconds, p, grids, faddeeva=algorithm) for p in PROFILES.values()], 15
+        )
         for algorithm in ("cpf16", None)
     ]
     cells = ([f"{t:.3g} ({t / times[0]:.2f})" for t in times] for times in [*columns, paper])
@@ -78,7 +87,7 @@ def cross_section_times(
         plan = bv.Plan(
             lines, grid, profile, molecules=[molecule], faddeeva=algorithm, direct=direct
         )
-        seconds.append(best(partial(plan.cross_sections, *state), 1 if direct else 9))
+        seconds.append(best(partial(plan.cross_sections, *state), 1 if direct else 3))
         counts.append(plan.report(*state).n_lines)
     pairs = zip([*seconds, sum(seconds)], [*counts, sum(counts)], strict=True)
     return [1e6 * spent / count for spent, count in pairs]
@@ -95,7 +104,10 @@ def cross_sections(path: Path, atmosphere: Path, origin: str) -> str:
     rows = []
     for algorithm, theirs in paper.items():
         with warnings.catch_warnings(action="ignore", category=bv.ModuleWarning):
-            times = [cross_section_times(lines, state, p, algorithm) for p in PROFILES.values()]
+            each = [
+                partial(cross_section_times, lines, state, p, algorithm) for p in PROFILES.values()
+            ]
+            times = in_turns(each, 3 if algorithm else 15)
         for i, (title, ours) in enumerate(zip(PROFILES, times, strict=True)):
             method = f"`{algorithm}`, direct" if algorithm else "default, multi-level"
             total = f"{digits(ours[-1])} ({ours[-1] / times[0][-1]:.2f})"
