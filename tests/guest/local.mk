@@ -42,7 +42,7 @@ check-tsan: abi/installed_folder.c
 	  $$(c_files $(plugin_beyondvoigt_la_SOURCES)) -lm -o tests/guest/tsan/beyondvoigt.so && \
 	$(TSAN_CC) -shared -fPIC $(hdf5io_beyondvoigt_hdf5_la_CPPFLAGS) \
 	  $$(c_files $(hdf5io_beyondvoigt_hdf5_la_SOURCES)) $(hdf5io_beyondvoigt_hdf5_la_LIBADD) \
-	  -o tests/guest/tsan/beyondvoigt_hdf5.so && \
+	  -Wl,-z,nodelete -o tests/guest/tsan/beyondvoigt_hdf5.so && \
 	$(TSAN_CC) $(CHECK_CPPFLAGS) abi/installed_folder.c $$(c_files tests/guest/threads.c \
 	  tests/guest/job.c tests/support.c $(abi_libbeyondvoigt_la_SOURCES)) \
 	  $(abi_libbeyondvoigt_la_LIBADD) $(CHECK_LIBS) -lm -o tests/guest/tsan/threads
